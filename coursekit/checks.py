@@ -1,0 +1,177 @@
+"""Checks at the door: each returns clean numbers, or refuses with the cause and the fix."""
+
+import math
+import numbers as abstract
+import reprlib
+from collections.abc import Iterator, Mapping, Sequence, ValuesView
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from coursekit.errors import InputError
+
+Array = NDArray[Any]
+Seed = int | np.random.Generator | None
+
+
+def described(value: object) -> str:
+    """A short account of a wrong argument."""
+    if isinstance(value, str):
+        return f"the text {reprlib.repr(str(value))}"
+    if isinstance(value, type):
+        return f"the class {value.__name__}"
+    if value is None or isinstance(value, abstract.Number):
+        return str(value)
+    return f"of type {type(value).__name__}"
+
+
+def number(value: Any, name: str) -> float:
+    """One finite number."""
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value.item()
+    if isinstance(value, bool) or not isinstance(value, float | abstract.Real):
+        hint = " Write it with a decimal point and no quotes." if isinstance(value, str) else ""
+        raise InputError(f"{name} must be one number, but it is {described(value)}.{hint}")
+    if not math.isfinite(value):
+        raise InputError(f"{name} must be a finite number, but it is {value}.")
+    return float(value)
+
+
+def positive(value: Any, name: str) -> float:
+    """One finite number above 0."""
+    checked = number(value, name)
+    if checked <= 0:
+        raise InputError(f"{name} must be above 0, but it is {checked:g}.")
+    return checked
+
+
+def whole(value: Any, name: str, least: int = 1) -> int:
+    """One whole number, which may be written 1e6."""
+    checked = number(value, name)
+    if checked < least or not checked.is_integer():
+        raise InputError(f"{name} must be a whole number, {least} or more, but it is {checked:g}.")
+    return int(checked)
+
+
+def level(value: Any) -> float:
+    """A confidence level."""
+    checked = number(value, "level")
+    if not 0 < checked < 1:
+        raise InputError(f"level must lie between 0 and 1, not {checked:g}. Write 95% as 0.95.")
+    return checked
+
+
+def choice(value: Any, name: str, options: Sequence[str]) -> str:
+    """One of a few words."""
+    if not isinstance(value, str) or value not in options:
+        listed = ", ".join(f'"{option}"' for option in options)
+        raise InputError(f"{name} must be one of {listed}, but it is {described(value)}.")
+    return value
+
+
+def result(value: Any, kind: Any, maker: str) -> None:
+    """The result of another call."""
+    if not isinstance(value, kind):
+        raise InputError(f"This needs the result of {maker}, but it is {described(value)}.")
+
+
+def table(value: Any, columns: Sequence[str], maker: str) -> None:
+    """A table made by another call, with at least one row."""
+    if not set(columns) <= set(getattr(value, "columns", ())) or not len(value):
+        raise InputError(f"This needs the table that {maker} returns, with all its columns.")
+
+
+def generator(seed: Any) -> np.random.Generator:
+    """The source of random numbers for a `seed=` argument."""
+    try:
+        return np.random.default_rng(seed)
+    except (TypeError, ValueError):
+        raise InputError(f"seed must be a whole number, 0 or more, not {seed!r}.") from None
+
+
+def refuse_rows(bad: Any, values: Any, name: str, fix: str) -> None:
+    """Refuse if any value is marked bad, and name the first. Rows count from 1."""
+    if bad.any():
+        rows = np.flatnonzero(bad)
+        value = np.ravel(values)[rows[0]]
+        shown = f"{value:g}" if isinstance(value, float) else described(value)
+        place = f" in row {rows[0] + 1}" if np.ndim(values) else ""
+        others = f" (and {len(rows) - 1} more like it)" if len(rows) > 1 else ""
+        raise InputError(
+            f"{name} is {'missing' if shown == 'nan' else shown}{place}{others}. {fix}"
+        )
+
+
+def numbers(values: Any, name: str) -> Array:
+    """A new array of floats, of any shape, with no gap. Infinities pass."""
+    if isinstance(values, Iterator | ValuesView):
+        values = list(values)
+    if isinstance(values, Mapping | set):
+        raise InputError(f"{name} must be a list of numbers, but it is {described(values)}.")
+    if np.ma.isMaskedArray(values):
+        values = values.astype(float).filled(np.nan)
+    try:
+        array = np.asarray(values)
+    except ValueError:
+        raise InputError(f"{name} holds lists of different lengths. Give one flat list.") from None
+    if array.dtype.kind in "mM":
+        raise InputError(
+            f"{name} holds dates or durations. Give plain numbers in one unit, "
+            "for example (end - start).dt.total_seconds() / 3600 for hours."
+        )
+    if array.dtype.kind not in "biuf":
+        array = np.asarray(values, dtype=object)
+        bad = np.array([not isinstance(v, abstract.Real | np.bool_) for v in array.flat])
+        refuse_rows(bad, array, name, "Give a number, with a decimal point and no quotes or unit.")
+    array = array.astype(float)
+    refuse_rows(np.isnan(array), array, name, "Fill the gap, or leave that row out on purpose.")
+    return array
+
+
+def probabilities(values: Any, name: str) -> Array:
+    """Numbers from 0 to 1."""
+    array = numbers(values, name)
+    fix = "A probability lies between 0 and 1: write 90% as 0.9."
+    refuse_rows((array < 0) | (array > 1), array, name, fix)
+    return array
+
+
+def column(values: Any, name: str, rows: int | None = None) -> Array:
+    """One list of numbers, not empty, and `rows` long if that is given."""
+    if hasattr(values, "columns"):
+        listed = ", ".join(repr(label) for label in values.columns)
+        raise InputError(f"{name} is a whole table. Pick one column, table[NAME], of: {listed}.")
+    array = numbers(values, name)
+    if array.ndim != 1:
+        raise InputError(f"{name} must be one flat list of numbers, such as [120, 340, 560].")
+    if not len(array):
+        raise InputError(f"{name} is empty. Give at least one number.")
+    if rows is not None and len(array) != rows:
+        raise InputError(f"{name} has {len(array)} values where {rows} are needed, one a row.")
+    return array
+
+
+def amounts(values: Any, name: str, rows: int | None = None) -> Array:
+    """A column of ages, durations or costs: finite and not negative."""
+    array = column(values, name, rows)
+    fix = "It must be a finite number, 0 or more: correct that row."
+    refuse_rows((array < 0) | (array == np.inf), array, name, fix)
+    return array
+
+
+def counts(values: Any, name: str, rows: int | None = None) -> Array:
+    """A column of whole numbers, 0 or more."""
+    array = amounts(values, name, rows)
+    refuse_rows(array != np.floor(array), array, name, "Give a whole number of units.")
+    return array
+
+
+def plain(values: Any) -> Any:
+    """A Python float for one value, so that it prints as one; an array otherwise."""
+    return float(values) if np.ndim(values) == 0 else values
+
+
+def tidy(values: Any) -> Any:
+    """A column as whole numbers if it holds nothing else, so that a table shows 50 and not 50.0."""
+    return values.astype(np.int64) if ((values % 1 == 0) & (abs(values) < 1e9)).all() else values

@@ -1,0 +1,21 @@
+"""The errors that coursekit raises."""
+
+
+class InputError(ValueError):
+    """A refusal: its message names the cause and the fix.
+
+    >>> import coursekit as ck
+    >>> try:
+    ...     ck.Weibull(beta=-2, eta=100)
+    ... except ck.InputError as refusal:
+    ...     print(refusal)
+    beta must be above 0, but it is -2.
+    """
+
+    def _render_traceback_(self) -> list[str]:
+        """What a notebook shows in place of the library's frames."""
+        return [f"\x1b[31mInputError\x1b[0m: {self}"]
+
+
+class NoFitError(InputError):
+    """The data are valid, but no law of the family fits them best."""

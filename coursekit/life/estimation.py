@@ -1,0 +1,145 @@
+"""From life data to the best law of a family, or to the reason why there is none."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import scipy
+
+from coursekit.errors import NoFitError
+from coursekit.life import ranks, weibull_mle
+from coursekit.life.families import Family
+from coursekit.life.law import Law
+from coursekit.life.laws import Exponential, Weibull
+from coursekit.life.lifedata import LifeData
+from coursekit.life.likelihood import Likelihood, Surface
+from coursekit.text import figure
+
+
+@dataclass(frozen=True)
+class Estimator:
+    """One way to fit. Intervals and tests run it again on other data, or with more held."""
+
+    family: Family
+    method: str
+    fixed: Mapping[str, float]  # a two-parameter Weibull law holds gamma at 0
+
+    @property
+    def free(self) -> list[str]:
+        return [name for name in self.family.parameters if name not in self.fixed]
+
+    def holding(self, **values: float) -> "Estimator":
+        return replace(self, fixed={**self.fixed, **values})
+
+    def is_quick(self, data: LifeData) -> bool:
+        """Whether `weibull_mle` applies."""
+        return (
+            self.method == "mle"
+            and self.free in (["beta", "eta"], ["eta"])
+            and self.fixed["gamma"] == 0
+            and not (data.entry.any() or data.inspected.any())
+        )
+
+    def __call__(self, data: LifeData) -> Any:
+        if not self.free:
+            return self.family.law(**self.fixed)
+        if not data.failures:
+            raise NoFitError(
+                "The data hold no failure, so the likelihood has no maximum: longer lives always "
+                "fit better. Check that failed is 1 for a failure. If none has failed, the rate is "
+                "below 3 / (total running time) with 95% confidence, provided it is constant."
+            )
+        if "gamma" in self.free:
+            return self._with_best_location(data)
+        if gamma := self.fixed.get("gamma"):
+            return replace(self.holding(gamma=0)(shifted(data, gamma)), gamma=gamma)
+        if self.method != "mle":
+            return ranks.regress(data, self.family, self.fixed, self.method)[0]
+        return self._most_likely(data._informative())
+
+    def _most_likely(self, data: LifeData) -> Law:
+        family = self.family
+        if len(self.free) == 2 and data.lower.max() <= (age := data.upper.min()):
+            raise NoFitError(
+                f"The likelihood has no maximum: no unit is known to have failed before age "
+                f"{figure(age)}, and none to have lasted beyond it, so the data cannot tell how "
+                "widely lives are spread."
+            )
+        if self.is_quick(data):
+            beta, eta = weibull_mle.solve(data, data.counts, self.fixed.get("beta"))
+            if not 0 < eta < math.inf:
+                raise NoFitError("The best eta is beyond the range of numbers.")
+            return Weibull(float(beta), float(eta))
+        if family.law is Exponential and not data.inspected.any():
+            if not (running := data.counts @ (data.lower - data.entry)):
+                raise NoFitError("The units have no running time at all, so no rate can be found.")
+            return Exponential(float(data.counts @ data.failed / running))
+        return Surface(data, family, self.fixed).summit(self._first_guess(data))
+
+    def _first_guess(self, data: LifeData) -> Law:
+        """A law that covers every observation, so that none starts with probability 0."""
+        ages = np.where(data.failed, (data.lower + data.upper) / 2, data.lower)
+        x = self.family.axis(ages[ages > 0] if ages.any() else np.ones(1))
+        guess: Any = self.family.build(x.mean(), np.ptp(x) / 2 or abs(x[0]) or 1)
+        centre, spread = self.family.locate(replace(guess, **self.fixed))
+        if self.family.spread in self.fixed:
+            guess = self.family.build(max(x.mean(), x.max() - 3 * spread), spread)
+        elif self.family.centre in self.fixed and self.family.paper:
+            guess = self.family.build(centre, np.abs(x - centre).max() or 1)
+        elif self.family.centre in self.fixed:  # a gamma law of known scale: match its mean
+            guess = replace(guess, shape=math.exp(x.mean()) / self.fixed["scale"])
+        return replace(guess, **self.fixed)
+
+    def _with_best_location(self, data: LifeData) -> Law:
+        """The best local maximum over gamma, below the first failure.
+
+        The global one is of no use: with beta < 1 the likelihood is infinite at the first failure.
+        """
+        data = data._informative()
+        first = data.upper.min()
+        span = np.ptp(np.r_[data.lower, data.upper[data.failed]]) or first
+        likelihood = Likelihood(data)
+
+        def location(log_gap: float) -> float:
+            return first - span * math.exp(log_gap)
+
+        def merit(log_gap: float) -> float:
+            held = self.holding(gamma=location(log_gap))
+            try:
+                if self.method == "mle":
+                    return likelihood(held(data))
+                moved = shifted(data, location(log_gap))
+                return -ranks.regress(moved, self.family, self.fixed, self.method)[1]
+            except NoFitError:
+                return math.nan
+
+        if len(np.unique(np.r_[data.lower, data.upper[data.failed]])) < len(self.free):
+            raise NoFitError("There are fewer distinct ages than parameters to fit.")
+        grid = np.r_[np.arange(-20, -8), np.arange(-8, 7, 0.25)]
+        merits = np.array([merit(log_gap) for log_gap in grid])
+        rise, fall = merits[1:-1] - merits[:-2], merits[1:-1] - merits[2:]
+        peaks = 1 + np.flatnonzero((rise >= 0) & (fall >= 0) & (rise + fall > 1e-9))
+        if not len(peaks):
+            way = "nears the first failure" if merits[0] > merits[-1] else "runs to minus infinity"
+            what = "The likelihood has no maximum" if self.method == "mle" else "No line is best"
+            raise NoFitError(f"{what} with three parameters: the fit only improves as gamma {way}.")
+        peak = peaks[np.argmax(merits[peaks])]
+        best = scipy.optimize.minimize_scalar(
+            lambda log_gap: -merit(log_gap),
+            bounds=grid[[peak - 1, peak + 1]],
+            options={"xatol": 1e-9},
+        )
+        return self.holding(gamma=location(best.x))(data)
+
+
+def shifted(data: LifeData, gamma: float) -> LifeData:
+    """The same data on a clock that starts at gamma."""
+
+    def shift(ages: Any) -> Any:  # 0 stands for "from the start", on any clock
+        return np.where(ages > 0, np.maximum(ages - gamma, 0), 0)
+
+    upper = data.upper - gamma
+    lower = np.where(data.lower == data.upper, upper, shift(data.lower))
+    return data._with(lower=lower, upper=upper, entry=shift(data.entry))

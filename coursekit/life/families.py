@@ -1,0 +1,106 @@
+"""What fitting needs to know of each family of laws.
+
+Every family is described by a centre and a spread, on a scale of ln t (of t itself for the normal
+law). In those terms a search does not depend on the unit of time or on how narrow the law is.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import scipy
+
+from coursekit import checks
+from coursekit.checks import Array
+from coursekit.errors import InputError
+from coursekit.life.law import Law
+from coursekit.life.laws import Exponential, Gamma, Lognormal, Normal, Weibull
+
+
+@dataclass(frozen=True)
+class Family:
+    law: Any
+    parameters: tuple[str, ...]
+    centre: str  # the parameter that moves the law along the axis
+    spread: str | None  # the parameter that sets its width
+    build: Callable[[float, float], Law]  # from the centre and the spread
+    locate: Callable[[Any], tuple[float, float]]  # and back
+    paper: Callable[[Array], Array] | None  # the scale of F on which the law is a straight line
+    logarithmic: bool = True
+
+    def axis(self, t: Array) -> Array:
+        return np.log(t) if self.logarithmic else t
+
+
+def weibull_scale(f: Array) -> Array:
+    """The vertical scale of Weibull paper."""
+    return np.log(-np.log1p(-f))
+
+
+def normal_scale(f: Array) -> Array:
+    return scipy.special.ndtri(f)
+
+
+FAMILIES = {
+    Exponential: Family(
+        Exponential,
+        parameters=("rate",),
+        centre="rate",
+        spread=None,
+        build=lambda centre, _: Exponential(math.exp(-centre)),
+        locate=lambda law: (-math.log(law.rate), 1.0),
+        paper=weibull_scale,
+    ),
+    Weibull: Family(
+        Weibull,
+        parameters=("beta", "eta", "gamma"),
+        centre="eta",
+        spread="beta",
+        build=lambda centre, spread: Weibull(1 / spread, math.exp(centre)),
+        locate=lambda law: (math.log(law.eta), 1 / law.beta),
+        paper=weibull_scale,
+    ),
+    Normal: Family(
+        Normal,
+        parameters=("mu", "sigma"),
+        centre="mu",
+        spread="sigma",
+        build=Normal,
+        locate=lambda law: (law.mu, law.sigma),
+        paper=normal_scale,
+        logarithmic=False,
+    ),
+    Lognormal: Family(
+        Lognormal,
+        parameters=("mu", "sigma"),
+        centre="mu",
+        spread="sigma",
+        build=Lognormal,
+        locate=lambda law: (law.mu, law.sigma),
+        paper=normal_scale,
+    ),
+    Gamma: Family(
+        Gamma,
+        parameters=("shape", "scale"),
+        centre="scale",
+        spread="shape",
+        build=lambda centre, spread: Gamma(spread**-2, math.exp(centre) * spread**2),
+        locate=lambda law: (math.log(law.mean()), law.shape**-0.5),
+        paper=None,
+    ),
+}
+
+
+def family_of(law: Any) -> Family:
+    """The family that a class such as `Weibull` stands for."""
+    if isinstance(law, type) and law in FAMILIES:
+        return FAMILIES[law]
+    if type(law) in FAMILIES:
+        raise InputError(
+            f"Give the family to fit, ck.{type(law).__name__}, with no brackets after it. "
+            "To hold a parameter at a known value, use fixed=."
+        )
+    listed = ", ".join(f"ck.{family.__name__}" for family in FAMILIES)
+    raise InputError(f"The law to fit must be one of {listed}, but it is {checks.described(law)}.")

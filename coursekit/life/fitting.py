@@ -1,0 +1,262 @@
+"""`fit`, and what its result can tell."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from coursekit import checks
+from coursekit.checks import Seed
+from coursekit.errors import InputError, NoFitError
+from coursekit.life import intervals
+from coursekit.life.estimation import Estimator
+from coursekit.life.families import family_of
+from coursekit.life.law import Law
+from coursekit.life.laws import Exponential, Normal, Weibull
+from coursekit.life.lifedata import LifeData, as_life_data
+from coursekit.life.likelihood import Likelihood
+from coursekit.text import counted, figure
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+METHODS = {
+    "mle": "maximum likelihood",
+    "rank_x_on_y": "rank regression, x on y",
+    "rank_y_on_x": "rank regression, y on x",
+}
+LIMITS = ("profile", "wald", "bootstrap")
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Fit:
+    """A fitted `law`, with the `data` behind it.
+
+    >>> result = fit([12, 25, 31, 44, 58, 73], Weibull)
+    >>> [round(limit, 2) for limit in result.interval("beta")]
+    [0.99, 3.73]
+    """
+
+    law: Any
+    data: LifeData
+    _estimator: Estimator
+
+    @property
+    def method(self) -> str:
+        """The `method=` that made this fit."""
+        return self._estimator.method
+
+    @property
+    def parameters(self) -> dict[str, float]:
+        """The parameters that were estimated: not those that were held."""
+        return {name: getattr(self.law, name) for name in self._estimator.free}
+
+    @cached_property
+    def log_likelihood(self) -> float:
+        """The logarithm of the probability of the data under the fitted law."""
+        return Likelihood(self.data)(self.law)
+
+    @property
+    def aic(self) -> float:
+        """Akaike's criterion. Among laws fitted to the same data, lower is better."""
+        return 2 * len(self.parameters) - 2 * self.log_likelihood
+
+    @cached_property
+    def _summit(self) -> tuple[Estimator, LifeData, Law]:
+        """Profile and Wald limits belong to the likelihood, whichever method drew the line."""
+        estimator = replace(self._estimator, method="mle")
+        return estimator, self.data, self.law if self.method == "mle" else estimator(self.data)
+
+    def _refits(self, resamples: int, seed: Seed) -> dict[str, Any]:
+        count = checks.whole(resamples, "resamples", least=20)
+        return intervals.bootstrap(self._estimator, self.data, count, checks.generator(seed))
+
+    def bootstrap(self, resamples: int = 1000, seed: Seed = None) -> "pd.DataFrame":
+        """The parameters refitted to many variations of the data, one variation a row."""
+        import pandas as pd
+
+        return pd.DataFrame(self._refits(resamples, seed))
+
+    def interval(
+        self,
+        parameter: str,
+        level: float = 0.95,
+        method: str = "profile",
+        *,
+        resamples: int = 1000,
+        seed: Seed = None,
+    ) -> tuple[float, float]:
+        """(low, high): a two-sided confidence interval for one parameter.
+
+        "profile" keeps every value that the likelihood does not rule out, and is the most
+        trustworthy with few failures; a limit of 0 or inf means that the data set none. "wald" is
+        the estimate give or take so many standard errors. Both rest on the likelihood, even for a
+        rank regression. "bootstrap" repeats this very fit on `resamples` variations of the data.
+        """
+        name, level = checks.choice(parameter, "parameter", [*self.parameters]), checks.level(level)
+        limits: Any
+        if checks.choice(method, "method", LIMITS) == "profile":
+            limits = intervals.Profile(*self._summit, level).interval(name)
+        elif method == "wald":
+            limits = intervals.parameter_interval(*self._summit, name, level)
+        else:
+            limits = np.quantile(self._refits(resamples, seed)[name], tails(level))
+        return float(limits[0]), float(limits[1])
+
+    def band(
+        self,
+        t: ArrayLike,
+        level: float = 0.95,
+        method: str = "profile",
+        *,
+        resamples: int = 1000,
+        seed: Seed = None,
+    ) -> tuple[Any, Any]:
+        """(low, high): a confidence interval for R at each age t. Methods as for `interval`."""
+        ages, level = checks.numbers(t, "t"), checks.level(level)
+        if not self.parameters:
+            raise InputError("Every parameter was fixed, so there is no band. Leave one free.")
+        if checks.choice(method, "method", LIMITS) == "profile":
+            outline = intervals.Profile(*self._summit, level).outline()
+            low, high = np.quantile([law.reliability(ages) for law in outline], [0, 1], axis=0)
+        elif method == "wald":  # on ln H, so that the limits stay between 0 and 1
+            limits = intervals.wald(
+                *self._summit, lambda law: np.log(law.cumulative_hazard(ages)), level
+            )
+            high, low = np.exp(-np.exp(np.minimum(limits, 700)))
+        else:
+            laws = intervals.laws_from(self.law, self._refits(resamples, seed))
+            low, high = np.quantile([law.reliability(ages) for law in laws], tails(level), axis=0)
+        return checks.plain(low), checks.plain(high)
+
+    @cached_property
+    def remarks(self) -> tuple[str, ...]:
+        """What a careful reader should know of this fit, in words."""
+        remarks, failures = [], counted(self.data.failures, "failure")
+        try:
+            if "beta" in self.parameters:
+                remarks.append(f"{failures}: {reading_of_beta(*self.interval('beta'))}")
+            elif self.parameters and self.data.failures < 20:
+                name = next(iter(self.parameters))
+                low, high = (figure(limit, 3) for limit in self.interval(name))
+                remarks.append(f"{failures}: {name} may be anywhere from {low} to {high}.")
+        except NoFitError:
+            remarks.append("The likelihood has no maximum here: this line has no profile interval.")
+        if (before_zero := self.law.cdf(0)) > 0.001:
+            remarks.append(f"This law has {before_zero:.1%} of the units fail before age 0.")
+        return tuple(remarks)
+
+    def __repr__(self) -> str:
+        held = [k for k, value in self._estimator.fixed.items() if value or k != "gamma"]
+        scores = f"log-likelihood {figure(self.log_likelihood)}, AIC {figure(self.aic)}"
+        title = f"{self.law}, by {METHODS[self.method]}"
+        title += f", with {' and '.join(held)} fixed" if held else ""
+        return "\n".join([title, f"{self.data._census()}; {scores}", *self.remarks])
+
+
+def tails(level: float) -> list[float]:
+    return [(1 - level) / 2, (1 + level) / 2]
+
+
+def reading_of_beta(low: float, high: float) -> str:
+    limits = f"{low:.2f} to {high:.2f}"
+    if low > 1:
+        return f"beta lies from {limits} (95%), so the failure rate rises with age."
+    if high < 1:
+        return f"beta lies from {limits} (95%), so the failure rate falls with age."
+    return f"beta may be anywhere from {limits}, so wear-out is not established."
+
+
+def fit(
+    data: LifeData | ArrayLike,
+    law: type[Law] = Weibull,
+    method: str = "mle",
+    *,
+    fixed: Mapping[str, float] | None = None,
+    location: bool = False,
+) -> Fit:
+    """Find the law of a family that best fits life data, or a plain list of failure times.
+
+    `method` is "mle" (maximum likelihood: any data), or a line on probability paper (failures and
+    suspensions): "rank_x_on_y" regresses time on rank, and "rank_y_on_x" rank on time. `fixed`
+    holds parameters at known values. `location=True` fits a Weibull law's gamma too. Where no
+    best law exists, `fit` refuses and names what would work.
+
+    >>> fit([400_000, 130_000, 980_000, 270_000, 660_000, 520_000], Weibull)
+    Weibull(beta=1.879, eta=557200), by maximum likelihood
+    6 units, 6 failures, 0 suspensions; log-likelihood -83.22, AIC 170.4
+    6 failures: beta may be anywhere from 0.89 to 3.29, so wear-out is not established.
+    """
+    lives, family = as_life_data(data), family_of(law)
+    checks.choice(method, "method", [*METHODS])
+    if fixed is not None and not isinstance(fixed, Mapping):
+        raise InputError('fixed must pair names with values, as in fixed={"beta": 2}.')
+    held = {
+        checks.choice(k, "A name in fixed", family.parameters): v for k, v in (fixed or {}).items()
+    }
+    if held:
+        example: Any = family.build(0, 1)
+        checked = replace(example, **held)
+        held = {name: getattr(checked, name) for name in held}
+    if not isinstance(location, bool | np.bool_):
+        raise InputError('location is True or False. For a known one, use fixed={"gamma": 100}.')
+    if location and (law is not Weibull or "gamma" in held):
+        raise InputError(
+            "location=True fits the gamma of a Weibull law, so it cannot be used here."
+        )
+    if law is Weibull and not location:
+        held.setdefault("gamma", 0.0)
+    estimator = Estimator(family, method, held)
+    refuse_impossible_failures(lives, estimator)
+    try:
+        return Fit(estimator(lives), lives, estimator)
+    except NoFitError as refusal:
+        raise NoFitError(f"{refusal} {advice(lives, estimator)}".strip()) from None
+
+
+def refuse_impossible_failures(data: LifeData, estimator: Estimator) -> None:
+    law, start = estimator.family.law, estimator.fixed.get("gamma", 0)
+    if (
+        law is Normal
+        or (law is Exponential and estimator.method == "mle")
+        or data.upper.min() > start
+    ):
+        return
+    fix = (
+        f"A {law.__name__} law has no failure at or before age {start:g}. "
+        + ("Lower gamma, or mend that row." if start else "Give its true age, however small, ")
+        + ("" if start else "or study units that were dead on arrival apart.")
+    )
+    too_soon = (data.upper <= start) & (data.counts > 0)
+    checks.refuse_rows(too_soon, data.upper, "The age at failure", fix)
+
+
+def advice(data: LifeData, estimator: Estimator) -> str:
+    """The nearby requests that have an answer on these data: each is tried first."""
+    options = {}
+    if "gamma" in estimator.free:
+        options["location=False (two parameters)"] = estimator.holding(gamma=0)
+        options['a known location, fixed={"gamma": ...}'] = estimator.holding(
+            gamma=data.upper.min() / 2
+        )
+        options['method="rank_y_on_x"'] = replace(estimator, method="rank_y_on_x")
+    else:
+        options['method="mle"'] = replace(estimator, method="mle")
+        if (spread := estimator.family.spread) in estimator.free:
+            value = 1.0 if estimator.family.logarithmic else data.upper.min() or 1.0
+            held = estimator.holding(**{str(spread): value})
+            options[f'a value known from similar parts, fixed={{"{spread}": ...}}'] = held
+        options["ck.Exponential"] = Estimator(family_of(Exponential), "mle", {})
+    working = []
+    for name, option in options.items():
+        try:
+            option(data)
+        except InputError:
+            continue
+        working.append(name)
+    if working:
+        return f"What would work: {'; or '.join(working)}."
+    return "Gather more data, or inspect at more ages." if data.failures else ""

@@ -1,0 +1,1 @@
+"""From failure records to maintenance decisions."""

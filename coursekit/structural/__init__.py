@@ -1,0 +1,1 @@
+"""Reliability from physics: stress against strength, Monte Carlo, FORM and SORM."""

@@ -1,0 +1,56 @@
+"""`explain`: the formula, the same formula with the numbers in, the result, and its meaning."""
+
+from typing import Any
+
+import pandas as pd
+
+from coursekit import checks
+from coursekit.errors import InputError
+from coursekit.life.fitting import Fit
+from coursekit.life.goodness import GoodnessOfFit
+from coursekit.life.law import as_law
+from coursekit.life.survival import KaplanMeier
+from coursekit.show.explain import fits, laws, records, structures
+from coursekit.show.explain.board import Explanation
+from coursekit.structural.approximation import Approximation
+from coursekit.structural.overlap import StressStrength
+from coursekit.structural.simulation import MonteCarlo
+
+RESULTS: dict[type, Any] = {
+    Fit: fits.fit,
+    GoodnessOfFit: fits.goodness_of_fit,
+    KaplanMeier: records.kaplan_meier,
+    StressStrength: structures.stress_strength,
+    MonteCarlo: structures.monte_carlo,
+    Approximation: structures.approximation,
+}
+TABLES: dict[tuple[str, ...], Any] = {  # a table is known by its columns
+    ("amount", "share", "cumulative_share", "zone"): records.pareto,
+    ("start", "end", "failures", "operating_time", "failure_rate"): records.life_table,
+    ("time", "total_time", "share_of_failures", "share_of_time"): records.total_time_on_test,
+    ("parameters", "log_likelihood", "aic", "delta_aic", "verdict"): fits.comparison,
+}
+
+
+def explain(result: Any, t: float | None = None) -> Explanation:
+    """The working behind a result, step by step, as a teacher would write it on the board.
+
+    For a law, `t` is the age at which to work out its reliability and failure rate.
+
+    >>> from coursekit import Exponential
+    >>> print(explain(Exponential(0.002), t=100).steps[0].formula)
+    R(t) = e^{-\\lambda t} = e^{-0.002 \\times 100} = 0.8187
+    """
+    if hasattr(result, "hazard") or hasattr(result, "ppf"):
+        return laws.law(as_law(result, "The law"), None if t is None else checks.number(t, "t"))
+    if t is not None:
+        raise InputError("t= goes with a law. For a fit, write ck.explain(fit.law, t=...).")
+    if type(result) in RESULTS:
+        return RESULTS[type(result)](result)
+    for columns, explainer in TABLES.items():
+        if isinstance(result, pd.DataFrame) and len(result) and set(columns) <= set(result.columns):
+            return explainer(result)
+    raise InputError(
+        "ck.explain takes a law, or the whole result of a call such as ck.fit or ck.pareto, "
+        f"but this is {checks.described(result)}."
+    )

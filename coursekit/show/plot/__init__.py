@@ -1,0 +1,33 @@
+"""The course's figures. Each takes `ax=` and returns the Axes, which you can go on drawing on."""
+
+from coursekit.show.plot.laws import curve, density, four_curves, probabilities
+from coursekit.show.plot.paper import weibull_paper
+from coursekit.show.plot.records import (
+    failure_rate,
+    kaplan_meier,
+    lives,
+    pareto,
+    reliability_band,
+    total_time_on_test,
+)
+from coursekit.show.plot.structures import design_point, monte_carlo, stress_strength
+from coursekit.show.style import axes, panels
+
+__all__ = [
+    "axes",
+    "curve",
+    "density",
+    "design_point",
+    "failure_rate",
+    "four_curves",
+    "kaplan_meier",
+    "lives",
+    "monte_carlo",
+    "panels",
+    "pareto",
+    "probabilities",
+    "reliability_band",
+    "stress_strength",
+    "total_time_on_test",
+    "weibull_paper",
+]

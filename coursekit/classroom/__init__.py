@@ -1,0 +1,1 @@
+"""Handing the course out, opening it, and keeping its notebooks current."""

@@ -1,0 +1,42 @@
+"""Opening JupyterLab on a copy of the course."""
+
+import os
+import subprocess
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+START_PAGE = "notebooks/00_start_here.ipynb"
+
+
+def lab_command(folder: Path, extra: Sequence[str]) -> list[str]:
+    """Our settings, less those that `extra` sets itself: Jupyter refuses a setting given twice."""
+    settings = {
+        ("--ServerApp.ip", "--ip"): "127.0.0.1",
+        ("--ServerApp.root_dir", "--notebook-dir"): str(folder.resolve()),
+        ("--LabApp.default_url",): f"/lab/tree/{START_PAGE}",
+        # The next three would each call the internet.
+        ("--LabApp.news_url",): "None",
+        ("--LabApp.check_for_updates_class",): "jupyterlab.NeverCheckForUpdate",
+        ("--LabApp.extension_manager",): "readonly",
+    }
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        settings["--ServerApp.allow_root", "--allow-root"] = "True"
+    given = {argument.partition("=")[0] for argument in extra}
+    ours = [f"{names[0]}={value}" for names, value in settings.items() if given.isdisjoint(names)]
+    return [sys.executable, "-m", "jupyterlab", *ours, *extra]
+
+
+def open_lab(folder: Path, extra: Sequence[str] = ()) -> int:
+    """Run JupyterLab until it is stopped."""
+    # This environment's kernel and commands come first, whatever else is installed.
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
+    environment = {**os.environ, "PATH": path, "JUPYTER_PREFER_ENV_PATH": "1"}
+    command = lab_command(folder, extra)
+    print("Opening JupyterLab. Leave this window open while you work; Ctrl+C stops it.", flush=True)
+    if os.name == "posix":
+        os.execve(command[0], command, environment)
+    try:
+        return subprocess.call(command, env=environment)
+    except KeyboardInterrupt:
+        return 0

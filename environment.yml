@@ -1,0 +1,20 @@
+# For conda and Binder. From the root of the clone:
+#   conda env create -f environment.yml
+#   conda activate coursekit
+#   coursekit start
+name: coursekit
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - lazy-loader>=0.4
+  - matplotlib>=3.9
+  - nbval>=0.11
+  - numpy>=2.0
+  - pandas>=2.2.2
+  - scipy>=1.13
+  - pip
+  - pip:
+      - --editable .

@@ -1,0 +1,1 @@
+"""What `start.py` runs. It uses the standard library alone, since nothing is installed yet."""

@@ -4,6 +4,7 @@ import math
 import numbers as abstract
 import reprlib
 from collections.abc import Iterator, Mapping, Sequence, ValuesView
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from numpy.typing import NDArray
 from coursekit.errors import InputError
 
 Array = NDArray[Any]
+REAL = float | abstract.Real | Decimal
 Seed = int | np.random.Generator | None
 
 
@@ -30,7 +32,7 @@ def number(value: Any, name: str) -> float:
     """One finite number."""
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
-    if isinstance(value, bool) or not isinstance(value, float | abstract.Real):
+    if isinstance(value, bool) or not isinstance(value, REAL):
         hint = " Write it with a decimal point and no quotes." if isinstance(value, str) else ""
         raise InputError(f"{name} must be one number, but it is {described(value)}.{hint}")
     if not math.isfinite(value):
@@ -60,6 +62,13 @@ def level(value: Any) -> float:
     if not 0 < checked < 1:
         raise InputError(f"level must lie between 0 and 1, not {checked:g}. Write 95% as 0.95.")
     return checked
+
+
+def flag(value: Any, name: str, hint: str = "") -> bool:
+    """True or False, and not text such as "no", which Python counts as true."""
+    if not isinstance(value, bool | np.bool_):
+        raise InputError(f"{name} must be True or False, but it is {described(value)}.{hint}")
+    return bool(value)
 
 
 def choice(value: Any, name: str, options: Sequence[str]) -> str:
@@ -103,14 +112,14 @@ def refuse_rows(bad: Any, values: Any, name: str, fix: str) -> None:
         )
 
 
-def numbers(values: Any, name: str) -> Array:
+def numbers(values: Any, name: str, fix: str = "") -> Array:
     """A new array of floats, of any shape, with no gap. Infinities pass."""
     if isinstance(values, Iterator | ValuesView):
         values = list(values)
     if isinstance(values, Mapping | set):
         raise InputError(f"{name} must be a list of numbers, but it is {described(values)}.")
     if np.ma.isMaskedArray(values):
-        values = values.astype(float).filled(np.nan)
+        values = np.ma.filled(values.astype(float), np.nan)
     try:
         array = np.asarray(values)
     except ValueError:
@@ -122,10 +131,13 @@ def numbers(values: Any, name: str) -> Array:
         )
     if array.dtype.kind not in "biuf":
         array = np.asarray(values, dtype=object)
-        bad = np.array([not isinstance(v, abstract.Real | np.bool_) for v in array.flat])
-        refuse_rows(bad, array, name, "Give a number, with a decimal point and no quotes or unit.")
+        gaps = np.array([v is None or type(v).__name__ == "NAType" for v in array.flat])
+        array = np.where(gaps.reshape(array.shape), np.nan, array)
+        bad = np.array([not isinstance(v, REAL | np.bool_) for v in array.flat])
+        advice = fix or "Give a number, with a decimal point and no quotes or unit."
+        refuse_rows(bad, array, name, advice)
     array = array.astype(float)
-    refuse_rows(np.isnan(array), array, name, "Fill the gap, or leave that row out on purpose.")
+    refuse_rows(np.isnan(array), array, name, fix or "Fill the gap, or leave it out on purpose.")
     return array
 
 
@@ -137,12 +149,12 @@ def probabilities(values: Any, name: str) -> Array:
     return array
 
 
-def column(values: Any, name: str, rows: int | None = None) -> Array:
+def column(values: Any, name: str, rows: int | None = None, fix: str = "") -> Array:
     """One list of numbers, not empty, and `rows` long if that is given."""
     if hasattr(values, "columns"):
         listed = ", ".join(repr(label) for label in values.columns)
         raise InputError(f"{name} is a whole table. Pick one column, table[NAME], of: {listed}.")
-    array = numbers(values, name)
+    array = numbers(values, name, fix)
     if array.ndim != 1:
         raise InputError(f"{name} must be one flat list of numbers, such as [120, 340, 560].")
     if not len(array):

@@ -32,3 +32,16 @@ def counted(count: float, noun: str) -> str:
     ('1 failure', '6 failures')
     """
     return f"{count:.0f} {noun}{'' if count == 1 else 's'}"
+
+
+def limits(low: float, high: float, digits: int = 3) -> tuple[str, str]:
+    """The two ends of an interval, with as many digits as it takes to tell them apart.
+
+    >>> limits(0.888, 3.286), limits(0.99991, 0.99999)
+    (('0.888', '3.29'), ('0.99991', '0.99999'))
+    """
+    if 0 < high - low < math.inf:
+        digits = max(
+            digits, 1 + math.ceil(math.log10(max(abs(low), abs(high)) / (high - low)) - 0.3)
+        )
+    return figure(low, min(digits, 15)), figure(high, min(digits, 15))

@@ -15,9 +15,8 @@ def lab_command(folder: Path, extra: Sequence[str]) -> list[str]:
         ("--ServerApp.ip", "--ip"): "127.0.0.1",
         ("--ServerApp.root_dir", "--notebook-dir"): str(folder.resolve()),
         ("--LabApp.default_url",): f"/lab/tree/{START_PAGE}",
-        # The next three would each call the internet.
-        ("--LabApp.news_url",): "None",
-        ("--LabApp.check_for_updates_class",): "jupyterlab.NeverCheckForUpdate",
+        # No news, update check or list of extensions: each would call the internet.
+        ("--LabApp.app_settings_dir",): str(Path(__file__).with_name("lab_settings")),
         ("--LabApp.extension_manager",): "readonly",
     }
     if hasattr(os, "geteuid") and os.geteuid() == 0:

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-import scipy
 
 from coursekit.errors import NoFitError
 from coursekit.life import ranks, weibull_mle
@@ -15,6 +14,7 @@ from coursekit.life.law import Law
 from coursekit.life.laws import Exponential, Weibull
 from coursekit.life.lifedata import LifeData
 from coursekit.life.likelihood import Likelihood, Surface
+from coursekit.life.location import Search, shifted
 from coursekit.text import figure
 
 
@@ -25,6 +25,7 @@ class Estimator:
     family: Family
     method: str
     fixed: Mapping[str, float]  # a two-parameter Weibull law holds gamma at 0
+    gamma_near: float | None = None  # where to look for gamma, when following a known fit
 
     @property
     def free(self) -> list[str]:
@@ -93,53 +94,18 @@ class Estimator:
         return replace(guess, **self.fixed)
 
     def _with_best_location(self, data: LifeData) -> Law:
-        """The best local maximum over gamma, below the first failure.
-
-        The global one is of no use: with beta < 1 the likelihood is infinite at the first failure.
-        """
         data = data._informative()
-        first = data.upper.min()
-        span = np.ptp(np.r_[data.lower, data.upper[data.failed]]) or first
         likelihood = Likelihood(data)
 
-        def location(log_gap: float) -> float:
-            return first - span * math.exp(log_gap)
-
-        def merit(log_gap: float) -> float:
-            held = self.holding(gamma=location(log_gap))
-            try:
-                if self.method == "mle":
-                    return likelihood(held(data))
-                moved = shifted(data, location(log_gap))
-                return -ranks.regress(moved, self.family, self.fixed, self.method)[1]
-            except NoFitError:
-                return math.nan
+        def merit(gamma: float) -> float:
+            if self.method == "mle":
+                return likelihood(self.holding(gamma=gamma)(data))
+            return -ranks.regress(shifted(data, gamma), self.family, self.fixed, self.method)[1]
 
         if len(np.unique(np.r_[data.lower, data.upper[data.failed]])) < len(self.free):
             raise NoFitError("There are fewer distinct ages than parameters to fit.")
-        grid = np.r_[np.arange(-20, -8), np.arange(-8, 7, 0.25)]
-        merits = np.array([merit(log_gap) for log_gap in grid])
-        rise, fall = merits[1:-1] - merits[:-2], merits[1:-1] - merits[2:]
-        peaks = 1 + np.flatnonzero((rise >= 0) & (fall >= 0) & (rise + fall > 1e-9))
-        if not len(peaks):
-            way = "nears the first failure" if merits[0] > merits[-1] else "runs to minus infinity"
-            what = "The likelihood has no maximum" if self.method == "mle" else "No line is best"
-            raise NoFitError(f"{what} with three parameters: the fit only improves as gamma {way}.")
-        peak = peaks[np.argmax(merits[peaks])]
-        best = scipy.optimize.minimize_scalar(
-            lambda log_gap: -merit(log_gap),
-            bounds=grid[[peak - 1, peak + 1]],
-            options={"xatol": 1e-9},
-        )
-        return self.holding(gamma=location(best.x))(data)
-
-
-def shifted(data: LifeData, gamma: float) -> LifeData:
-    """The same data on a clock that starts at gamma."""
-
-    def shift(ages: Any) -> Any:  # 0 stands for "from the start", on any clock
-        return np.where(ages > 0, np.maximum(ages - gamma, 0), 0)
-
-    upper = data.upper - gamma
-    lower = np.where(data.lower == data.upper, upper, shift(data.lower))
-    return data._with(lower=lower, upper=upper, entry=shift(data.entry))
+        search = Search(data, merit)
+        if self.gamma_near is not None:
+            return self.holding(gamma=search.uphill_from(self.gamma_near))(data)
+        failure = "The likelihood has no maximum" if self.method == "mle" else "No line is best"
+        return self.holding(gamma=search.best_peak(failure))(data)

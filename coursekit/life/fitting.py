@@ -18,7 +18,7 @@ from coursekit.life.law import Law
 from coursekit.life.laws import Exponential, Normal, Weibull
 from coursekit.life.lifedata import LifeData, as_life_data
 from coursekit.life.likelihood import Likelihood
-from coursekit.text import counted, figure
+from coursekit.text import counted, figure, limits
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -71,6 +71,7 @@ class Fit:
         return estimator, self.data, self.law if self.method == "mle" else estimator(self.data)
 
     def _refits(self, resamples: int, seed: Seed) -> dict[str, Any]:
+        self._require_parameters()
         count = checks.whole(resamples, "resamples", least=20)
         return intervals.bootstrap(self._estimator, self.data, count, checks.generator(seed))
 
@@ -96,15 +97,24 @@ class Fit:
         the estimate give or take so many standard errors. Both rest on the likelihood, even for a
         rank regression. "bootstrap" repeats this very fit on `resamples` variations of the data.
         """
+        self._require_parameters()
         name, level = checks.choice(parameter, "parameter", [*self.parameters]), checks.level(level)
-        limits: Any
+        ends: Any
         if checks.choice(method, "method", LIMITS) == "profile":
-            limits = intervals.Profile(*self._summit, level).interval(name)
+            ends = intervals.Profile.at_level(*self._summit, level).interval(name)
         elif method == "wald":
-            limits = intervals.parameter_interval(*self._summit, name, level)
+            ends = intervals.parameter_interval(*self._summit, name, level)
         else:
-            limits = np.quantile(self._refits(resamples, seed)[name], tails(level))
-        return float(limits[0]), float(limits[1])
+            ends = np.quantile(self._refits(resamples, seed)[name], tails(level))
+        interval = intervals.Interval((float(ends[0]), float(ends[1])))
+        if method != "profile" and self.data.failures < 20:
+            failures = counted(self.data.failures, "failure")
+            interval.caution = f'With {failures}, this can mislead: prefer method="profile".'
+        return interval
+
+    def _require_parameters(self) -> None:
+        if not self.parameters:
+            raise InputError("Every parameter was fixed, so none is uncertain. Leave one free.")
 
     def band(
         self,
@@ -117,16 +127,17 @@ class Fit:
     ) -> tuple[Any, Any]:
         """(low, high): a confidence interval for R at each age t. Methods as for `interval`."""
         ages, level = checks.numbers(t, "t"), checks.level(level)
-        if not self.parameters:
-            raise InputError("Every parameter was fixed, so there is no band. Leave one free.")
+        self._require_parameters()
         if checks.choice(method, "method", LIMITS) == "profile":
-            outline = intervals.Profile(*self._summit, level).outline()
+            outline = intervals.Profile.at_level(*self._summit, level).outline()
             low, high = np.quantile([law.reliability(ages) for law in outline], [0, 1], axis=0)
         elif method == "wald":  # on ln H, so that the limits stay between 0 and 1
-            limits = intervals.wald(
+            if "gamma" in self.parameters:
+                raise InputError('A Wald band breaks down near gamma. Use method="profile".')
+            logs = intervals.wald(
                 *self._summit, lambda law: np.log(law.cumulative_hazard(ages)), level
             )
-            high, low = np.exp(-np.exp(np.minimum(limits, 700)))
+            high, low = np.exp(-np.exp(np.minimum(logs, 700)))
         else:
             laws = intervals.laws_from(self.law, self._refits(resamples, seed))
             low, high = np.quantile([law.reliability(ages) for law in laws], tails(level), axis=0)
@@ -141,8 +152,10 @@ class Fit:
                 remarks.append(f"{failures}: {reading_of_beta(*self.interval('beta'))}")
             elif self.parameters and self.data.failures < 20:
                 name = next(iter(self.parameters))
-                low, high = (figure(limit, 3) for limit in self.interval(name))
+                low, high = limits(*self.interval(name))
                 remarks.append(f"{failures}: {name} may be anywhere from {low} to {high}.")
+            if remarks and self.method != "mle":
+                remarks.append(f"That range is around the most likely law, {self._summit[2]}.")
         except NoFitError:
             remarks.append("The likelihood has no maximum here: this line has no profile interval.")
         if (before_zero := self.law.cdf(0)) > 0.001:
@@ -162,12 +175,13 @@ def tails(level: float) -> list[float]:
 
 
 def reading_of_beta(low: float, high: float) -> str:
-    limits = f"{low:.2f} to {high:.2f}"
+    decimals = 2 if high - low > 0.05 else 4
+    span = f"{low:.{decimals}f} to {high:.{decimals}f}".replace("to inf", "upwards")
     if low > 1:
-        return f"beta lies from {limits} (95%), so the failure rate rises with age."
+        return f"beta lies from {span} (95%), so the failure rate rises with age."
     if high < 1:
-        return f"beta lies from {limits} (95%), so the failure rate falls with age."
-    return f"beta may be anywhere from {limits}, so wear-out is not established."
+        return f"beta lies from {span} (95%), so the failure rate falls with age."
+    return f"beta may be anywhere from {span}, so wear-out is not established."
 
 
 def fit(
@@ -201,8 +215,7 @@ def fit(
         example: Any = family.build(0, 1)
         checked = replace(example, **held)
         held = {name: getattr(checked, name) for name in held}
-    if not isinstance(location, bool | np.bool_):
-        raise InputError('location is True or False. For a known one, use fixed={"gamma": 100}.')
+    checks.flag(location, "location", ' For a known one, use fixed={"gamma": 100}.')
     if location and (law is not Weibull or "gamma" in held):
         raise InputError(
             "location=True fits the gamma of a Weibull law, so it cannot be used here."
@@ -226,7 +239,7 @@ def refuse_impossible_failures(data: LifeData, estimator: Estimator) -> None:
     ):
         return
     fix = (
-        f"A {law.__name__} law has no failure at or before age {start:g}. "
+        f"This fit allows no failure at or before age {start:g}. "
         + ("Lower gamma, or mend that row." if start else "Give its true age, however small, ")
         + ("" if start else "or study units that were dead on arrival apart.")
     )

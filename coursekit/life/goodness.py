@@ -28,6 +28,12 @@ class GoodnessOfFit:
     @property
     def verdict(self) -> str:
         """The conclusion at the 5% level, in words."""
+        tied = kaplan_meier(self.fit.data).failures.max(initial=0)
+        if self.p_value <= 0.05 and tied > max(1, self.critical_value * self.fit.data.units / 2):
+            return (
+                f"The gap is too wide, but up to {tied:.0f} failures share one age, so rounding "
+                "may be the cause. Give rounded ages as ck.LifeData.from_intervals."
+            )
         if self.p_value <= 0.05:
             return "The law is rejected at the 5% level: try another, or look for mixed causes."
         failures = self.fit.data.failures

@@ -1,7 +1,7 @@
 """How far the truth may lie from a fit: by profile likelihood, by Wald's method, by bootstrap."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -13,9 +13,20 @@ from coursekit.errors import InputError, NoFitError
 from coursekit.life import weibull_mle
 from coursekit.life.estimation import Estimator
 from coursekit.life.law import Law
-from coursekit.life.laws import SIGNED
 from coursekit.life.lifedata import LifeData
 from coursekit.life.likelihood import Likelihood, Surface
+from coursekit.text import limits
+
+FAR = 6  # a factor of 400 in a parameter
+
+
+class Interval(tuple[float, float]):
+    """(low, high), which prints with any caution that it needs."""
+
+    caution = ""
+
+    def __repr__(self) -> str:
+        return f"({', '.join(limits(*self, digits=4))})\n{self.caution}".strip()
 
 
 def z_score(level: float) -> float:
@@ -43,24 +54,28 @@ def wald(
     return centre - margin, centre + margin
 
 
-def crossing(excess: Callable[[float], float], step: float) -> float:
-    """Walk out from 0 until `excess` turns negative, and find where. Infinite if it never does."""
-    inside, outside = 0.0, step
-    for _ in range(40):
+def crossing(excess: Callable[[float], float], step: float, reach: float = 1e9) -> float:
+    """Walk out from 0 to where `excess` turns negative. Infinite if it does not within reach."""
+    inside = 0.0
+    while abs(inside) < reach:
+        outside = math.copysign(min(max(abs(step), 1.7 * abs(inside)), reach), step)
         if excess(outside) < 0:
             return scipy.optimize.brentq(excess, inside, outside, xtol=1e-9 * abs(step))
-        inside, outside = outside, 1.7 * outside
+        inside = outside
     return math.copysign(math.inf, step)
 
 
 class Profile:
-    """The laws whose likelihood is within a set distance of the maximum."""
+    """The region of laws whose log-likelihood is at least `floor`, around the best one, `law`."""
 
-    def __init__(self, estimator: Estimator, data: LifeData, law: Any, level: float) -> None:
-        self.estimator, self.data, self.law = estimator, data, law
-        self.likelihood = Likelihood(data)
-        self.floor = self.likelihood(law) - z_score(level) ** 2 / 2
-        self.step = 0.5 / math.sqrt(data.failures)
+    def __init__(self, estimator: Estimator, data: LifeData, law: Any, floor: float) -> None:
+        self.estimator = replace(estimator, gamma_near=getattr(law, "gamma", None))
+        self.data, self.law, self.floor = data, law, floor
+        self.likelihood, self.step = Likelihood(data), 0.5 / math.sqrt(data.failures)
+
+    @classmethod
+    def at_level(cls, estimator: Estimator, data: LifeData, law: Law, level: float) -> "Profile":
+        return cls(estimator, data, law, Likelihood(data)(law) - z_score(level) ** 2 / 2)
 
     def value(self, name: str, distance: float) -> float:
         """A parameter at some distance from its estimate, on a scale that has no ends."""
@@ -69,56 +84,63 @@ class Profile:
             return best + distance * self.law.sigma
         growth = math.exp(distance) if distance < 700 else math.inf
         if name == "gamma":
-            first = self.data.upper[self.data.counts > 0].min()
-            return float(first - (first - best) * growth)
+            return self.data.first_failure - (self.data.first_failure - best) * growth
         return best * growth
 
+    def holding(self, name: str, distance: float) -> Estimator:
+        return self.estimator.holding(**{name: self.value(name, distance)})
+
     def distances(self, name: str) -> tuple[float, float]:
+        # As gamma runs off, beta and eta follow it at no cost, so that search ends sooner.
+        reach = FAR if "gamma" in self.estimator.free else 1e9 if name == "mu" else 600
+
         def excess(distance: float) -> float:
-            if name != "mu" and abs(distance) > (12 if name == "gamma" else 600):
-                return 1.0
             try:
-                refit = self.estimator.holding(**{name: self.value(name, distance)})(self.data)
-            except NoFitError:  # with no maximum to compare, the value cannot be ruled out
+                refit = self.holding(name, distance)(self.data)
+            except InputError:  # with no maximum to compare, the value cannot be ruled out
                 return 1.0
             return max(self.likelihood(refit) - self.floor, -1e6)
 
-        return crossing(excess, -self.step), crossing(excess, self.step)
+        return crossing(excess, -self.step, reach), crossing(excess, self.step, reach)
 
     def interval(self, name: str) -> list[float]:
         """The values of one parameter for which the others can still keep the likelihood up."""
         return sorted(self.value(name, distance) for distance in self.distances(name))
 
-    def outline(self) -> list[Law]:
-        """Laws all round the edge of the region: the extremes of any quantity are among them."""
+    def outline(self, slices: int = 50) -> list[Law]:
+        """Laws all round the edge of the region: the extremes of any quantity are among them.
+
+        The region is cut into slices across one parameter, finer near its rounded ends, and each
+        slice is outlined in the same way.
+        """
         family, free = self.estimator.family, self.estimator.free
-        if len(free) > 2 or "gamma" in free:
-            raise InputError('With location=True, use method="wald" or "bootstrap" for a band.')
-        name = free[0] if len(free) == 1 else str(family.spread)
+        if free == [family.centre]:
+            return self._ends()
+        name = "gamma" if "gamma" in free else str(family.spread)
         low, high = self.distances(name)
+        if name == "gamma":
+            low, high, slices = max(low, -FAR), min(high, FAR), 16
         if math.isinf(high - low):
             raise InputError(f'The data leave {name} unbounded. Try method="wald", with caution.')
-
-        def refit(distance: float) -> Law:
-            return self.estimator.holding(**{name: self.value(name, distance)})(self.data)
-
-        laws = [refit(low), refit(high)]
-        if len(free) == 2:  # cut the region into slices, finer near its rounded ends
-            for share in np.cos(np.linspace(0, np.pi, 50)[1:-1]):
-                laws += self._slice_ends(refit((low + high) / 2 + share * (high - low) / 2), name)
+        laws = []
+        for share in np.cos(np.linspace(0, np.pi, slices if len(free) > 1 else 2)):
+            held = self.holding(name, (low + high) / 2 + share * (high - low) / 2)
+            laws.append(best := held(self.data))
+            if held.free and self.likelihood(best) > self.floor + 1e-6:
+                laws += Profile(held, self.data, best, self.floor).outline(slices)
         return laws
 
-    def _slice_ends(self, law: Any, spread: str) -> list[Law]:
-        held = self.estimator.holding(**{spread: getattr(law, spread)})
-        surface = Surface(self.data, held.family, held.fixed)
+    def _ends(self) -> list[Law]:
+        """With only the centre free, the region is a segment."""
+        surface = Surface(self.data, self.estimator.family, self.estimator.fixed)
 
         def excess(shift: float) -> float:
-            return max(surface.height(law, np.array([shift])) - self.floor, -1e6)
+            return max(surface.height(self.law, np.array([shift])) - self.floor, -1e6)
 
         shifts = [crossing(excess, way * self.step) for way in (-2, 2)]
         if math.isinf(shifts[1] - shifts[0]):
             raise InputError('The data leave the law unbounded. Try method="wald", with caution.')
-        return [surface.moved(law, np.array([shift])) for shift in shifts]
+        return [surface.moved(self.law, np.array([shift])) for shift in shifts]
 
 
 def bootstrap(
@@ -130,6 +152,8 @@ def bootstrap(
     bootstrap), so that no variation loses all its failures, however few they are. Ranks need
     whole units, so rank regression draws units with replacement.
     """
+    if data.failures < 3:
+        raise InputError('The bootstrap needs 3 failures or more to vary. Use method="profile".')
     data = data._informative()._grouped() if estimator.method == "mle" else data._grouped()
     if estimator.is_quick(data):
         batch = max(1, 500_000 // len(data.counts))  # bounds the memory
@@ -149,7 +173,9 @@ def bootstrap(
     return {name: np.array([getattr(law, name) for law in laws]) for name in estimator.free}
 
 
-def refitted(estimator: Estimator, draw: Callable[[], LifeData], resamples: int) -> Any:
+def refitted(
+    estimator: Estimator, draw: Callable[[], LifeData], resamples: int
+) -> Iterator[tuple[LifeData, Law]]:
     """Yield drawn samples with their fits. A sample with no fit is drawn again, if that is rare."""
     done = lost = 0
     while done < resamples:
@@ -171,12 +197,16 @@ def refitted(estimator: Estimator, draw: Callable[[], LifeData], resamples: int)
 def parameter_interval(
     estimator: Estimator, data: LifeData, law: Law, name: str, level: float
 ) -> tuple[float, float]:
-    """Wald limits, taken on the logarithm of a positive parameter so that they stay positive."""
-    if name in SIGNED:
-        return wald(estimator, data, law, lambda law: getattr(law, name), level)
-    limits = wald(estimator, data, law, lambda law: math.log(getattr(law, name)), level)
+    """Wald limits, on a logarithmic scale that keeps the parameter within its range."""
+    if name == "mu":
+        return wald(estimator, data, law, lambda law: law.mu, level)
+    origin, way = (data.first_failure, -1) if name == "gamma" else (0, 1)
+    logs = wald(
+        estimator, data, law, lambda law: np.log(way * (getattr(law, name) - origin)), level
+    )
     with np.errstate(over="ignore"):
-        return np.exp(limits[0]), np.exp(limits[1])
+        low, high = sorted(origin + way * np.exp(logs))
+    return low, high
 
 
 def laws_from(law: Any, refits: dict[str, Array]) -> list[Law]:

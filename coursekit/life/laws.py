@@ -9,6 +9,7 @@ import scipy
 
 from coursekit import checks
 from coursekit.checks import Array
+from coursekit.errors import InputError
 from coursekit.life.law import Law
 from coursekit.text import figure
 
@@ -183,6 +184,14 @@ class Lognormal(BellLaw):
     162755
     """
 
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.mu > 230:
+            raise InputError(
+                f"mu is the mean of ln T, so {self.mu:g} would mean a life beyond 1e100. "
+                "For the mean and standard deviation of T itself, use Lognormal.from_mean."
+            )
+
     @classmethod
     def from_mean(cls, mean: float, std: float) -> "Lognormal":
         """The law with this mean and standard deviation of T itself.
@@ -254,8 +263,14 @@ class Gamma(NamedLaw):
         return self._log_tails(t)[1]
 
     def _log_pdf(self, t: Array) -> Array:
-        x = t / self.scale
-        log_f = scipy.special.xlogy(self.shape - 1, x) - x - math.lgamma(self.shape)
+        x, k = t / self.scale, self.shape
+        if k < 1000:
+            log_f = scipy.special.xlogy(k - 1, x) - x - math.lgamma(k)
+        else:  # those terms are huge and cancel, so cancel them by hand, with Stirling's series
+            excess = (x - k) / k
+            log_ratio = np.where(excess > -0.5, np.log1p(excess), np.log(x / k))
+            constant = LOG_SQRT_2PI + math.log(k) / 2 + 1 / (12 * k) - (1 / k) ** 3 / 360
+            log_f = k * np.where(x > 0, log_ratio - excess - log_ratio / k, -np.inf) - constant
         return np.where(t < 0, -np.inf, log_f - math.log(self.scale))
 
     def _hazard(self, t: Array) -> Array:

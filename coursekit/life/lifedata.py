@@ -40,8 +40,8 @@ class LifeData:
     ) -> None:
         lower = upper = checks.amounts(times, "times")
         if failed is not None:
-            flags = checks.column(failed, "failed", len(lower))
             fix = "Write 1 (or True) for a failure, and 0 (or False) for a suspension."
+            flags = checks.column(failed, "failed", len(lower), fix)
             checks.refuse_rows((flags != 0) & (flags != 1), flags, "failed", fix)
             upper = np.where(flags == 1, lower, np.inf)
         self._check_and_keep(lower, upper, counts, entry)
@@ -63,7 +63,7 @@ class LifeData:
         LifeData: 20 units, 7 failures (7 between inspections), 13 suspensions; ages 0 to 1000
         """
         start = checks.amounts(lower, "lower")
-        end = checks.column(upper, "upper", len(start))
+        end = checks.column(upper, "upper", len(start), "Give an age, or np.inf for a suspension.")
         checks.refuse_rows(
             end < start, end, "upper", "It cannot be below lower: swap or mend them."
         )
@@ -133,6 +133,11 @@ class LifeData:
         """The number of units last seen working."""
         return self.units - self.failures
 
+    @property
+    def first_failure(self) -> float:
+        """The earliest age by which a unit is known to have failed; inf if none has."""
+        return float(self.upper[self.counts > 0].min())
+
     def _census(self) -> str:
         inspected, late = self.counts @ self.inspected, self.counts @ (self.entry > 0)
         return (
@@ -149,6 +154,8 @@ class LifeData:
 
 def as_life_data(data: Any) -> LifeData:
     """Accept life data, or a plain list of failure times."""
+    if hasattr(data, "hazard") or hasattr(data, "law"):
+        raise InputError(f"This needs failure times or ck.LifeData, not a {type(data).__name__}.")
     return data if isinstance(data, LifeData) else LifeData(data)
 
 

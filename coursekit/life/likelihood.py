@@ -75,7 +75,7 @@ class Surface:
     def __init__(self, data: LifeData, family: Family, fixed: Mapping[str, float]) -> None:
         self.likelihood, self.family, self.fixed = Likelihood(data), family, fixed
         self.free = [name for name in family.parameters if name not in fixed]
-        self.first_failure = data.upper[data.counts > 0].min()
+        self.first_failure = data.first_failure
 
     def moved(self, law: Any, step: Array) -> Law:
         steps = dict(zip(self.free, step.tolist(), strict=True))

@@ -62,7 +62,7 @@ def regress(
     if family.spread is not None and family.spread not in fixed:
         if (family.centre not in fixed and times[0] == times[-1]) or dx @ dy <= 0:
             raise NoFitError("A rising line on probability paper needs failures at two ages.")
-        spread = dx @ dy / (dy @ dy) if method == "rank_x_on_y" else dx @ dx / (dx @ dy)
+        spread = float(dx @ dy / (dy @ dy) if method == "rank_x_on_y" else dx @ dx / (dx @ dy))
     misfit = ((dx / spread - dy) ** 2).mean()
     line: Any = family.build(x0 - spread * y0, spread)
     return replace(line, **fixed), float(misfit)

@@ -30,7 +30,7 @@ def risk_sets(data: LifeData) -> tuple[Array, Array, Array]:
     """
     failed = data.failed & (data.counts > 0)
     times, group = np.unique(data.lower[failed], return_inverse=True)
-    entered = total_below(np.where(data.entry > 0, data.entry, -1), data.counts, times)
+    entered = total_below(np.where(data.entry > 0, data.entry, -np.inf), data.counts, times)
     at_risk = entered - total_below(data.lower, data.counts, times)
     return times, at_risk, np.bincount(group, data.counts[failed], len(times)).astype(float)
 

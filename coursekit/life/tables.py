@@ -35,6 +35,7 @@ def life_table(
             "Give the start of each class, then the end of the last one."
         )
     checks.refuse_rows(np.diff(ages, prepend=-1) <= 0, ages, "edges", "Edges must keep rising.")
+    checks.flag(replaced, "replaced")
     if (units is None) == (operating_time is None):
         raise InputError(
             "Give either units= (the size of the batch) or operating_time= (one total a class)."

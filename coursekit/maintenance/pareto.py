@@ -28,6 +28,8 @@ def pareto(causes: Any, amounts: ArrayLike | None = None) -> pd.DataFrame:
     if not pd.api.types.is_list_like(causes) or getattr(causes, "ndim", 1) != 1 or not len(causes):
         raise InputError('Give a column of causes, as in pareto(log["cause"], log["hours"]).')
     names = pd.Series(list(causes), dtype=object)
+    if amounts is None and any(isinstance(name, list | tuple) for name in names):
+        raise InputError("These are pairs. Give two columns, or a dictionary: pareto(dict(pairs)).")
     if amounts is None and all(isinstance(name, int | float | np.number) for name in names):
         raise InputError(
             "These are numbers with no names. Give the causes first: pareto(causes, amounts). "
@@ -60,4 +62,5 @@ def is_labelled(values: Any) -> bool:
     """Whether this is a Series of amounts with causes for labels, as `groupby` gives."""
     if not isinstance(values, pd.Series) or values.dtype.kind not in "iuf":
         return False
-    return values.index.name is not None or values.index.dtype.kind not in "iu"
+    named = values.index.name is not None or values.name == "count"
+    return named or values.index.dtype.kind not in "iu"

@@ -42,7 +42,7 @@ def maintenance(*, ax: Axes | None = None) -> Axes:
     >>> len(maintenance().lines)
     3
     """
-    alt = "Left alone, reliability sinks far below its target; each service lifts it back."
+    alt = "Left alone, a machine sinks far below its target; each service lifts it back."
     ax = axes("Years in service", "Chance of running\nanother month", alt=alt, ax=ax)
     t = np.linspace(0, 1, 800, endpoint=False)
     curves = (

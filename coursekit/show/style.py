@@ -6,6 +6,7 @@ from typing import Any
 
 import matplotlib as mpl
 import numpy as np
+from cycler import cycler
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import ScalarFormatter
@@ -26,7 +27,7 @@ BLUE, RED, GREEN, ORANGE, PURPLE, SKY = (
 INK, GREY = "#222222", "#767676"
 WIDTH = 8.4  # inches
 STYLE: Any = {
-    "axes.prop_cycle": mpl.cycler(color=[BLUE, RED, GREEN, ORANGE, PURPLE, SKY]),
+    "axes.prop_cycle": cycler(color=[BLUE, RED, GREEN, ORANGE, PURPLE, SKY]),
     "axes.axisbelow": True,
     "axes.formatter.limits": (-5, 7),
     "axes.formatter.useoffset": False,

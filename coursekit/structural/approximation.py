@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 import scipy
 
-from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.structural.design_point import curvatures, nearest_failure, unexpected
 from coursekit.structural.limit_state import LimitState, Margin, listed
 from coursekit.text import figure, probability
 
@@ -31,6 +31,7 @@ class Approximation:
     standard_point: dict[str, float]
     importance: dict[str, float]
     curvatures: tuple[float, ...]
+    other_ways: bool  # whether another, nearly as likely way to fail was noticed
     _state: LimitState
 
     @property
@@ -49,10 +50,15 @@ class Approximation:
             f"Design point: {listed(self.design_point)}",
             f"Shares of the uncertainty: {shares}",
         ]
+        factor = correction(self.distance, self.curvatures)
         if self.distance < 0:
-            lines.append("The index is negative: the structure fails at its median values.")
-        if self.method == "FORM" and not 0.8 < correction(self.distance, self.curvatures) < 1.25:
+            lines.append("The structure has already failed at its median values.")
+        if self.other_ways:
+            lines.append("It can also fail elsewhere, which this leaves out: use ck.monte_carlo.")
+        elif self.method == "FORM" and not 0.8 < factor < 1.25:
             lines.append("The limit state is curved: check with ck.sorm or ck.monte_carlo.")
+        elif not 0.35 < factor < 1.5:
+            lines.append("The limit state is sharply curved: check with ck.monte_carlo.")
         return "\n".join(lines)
 
 
@@ -60,8 +66,8 @@ def form(g: Margin, variables: Mapping[str, Any]) -> Approximation:
     """The first-order reliability method: replace g = 0 by a plane at the design point.
 
     g takes the variables by name, and g <= 0 is failure. Each variable is a law, independent of
-    the others, or a plain number. FORM sees one way to fail: if g has several, such as a `min` of
-    two margins, study each apart or use `monte_carlo`.
+    the others, or a plain number. FORM counts one way to fail. If g has several, such as a `min`
+    of two margins, it looks for the likeliest, and says so if it notices another.
 
     >>> from coursekit import Normal
     >>> form(lambda R, S: R - S, {"R": Normal(370, 30), "S": Normal(250, 50)})
@@ -70,14 +76,8 @@ def form(g: Margin, variables: Mapping[str, Any]) -> Approximation:
     Shares of the uncertainty: R 26%, S 74%
     """
     state = LimitState(g, variables)
-    u, gradient = design_point(state, np.zeros(len(state.laws)))
-    bends, directions = curvatures(state, u, gradient)
-    # A symmetric g can stop the search on a saddle, with nearer failures to either side.
-    for _ in range(len(bends)):
-        if 1 + np.linalg.norm(u) * bends[0] > -1e-3:
-            break
-        u, gradient = design_point(state, u + directions[:, 0])
-        bends, directions = curvatures(state, u, gradient)
+    u, gradient = nearest_failure(state)
+    bends = curvatures(state, u, gradient)[0]
     towards_failure = -gradient / np.linalg.norm(gradient)
     distance = float(towards_failure @ u)
     return Approximation(
@@ -88,6 +88,7 @@ def form(g: Margin, variables: Mapping[str, Any]) -> Approximation:
         standard_point=dict(zip(state.laws, u.tolist(), strict=True)),
         importance=dict(zip(state.laws, (towards_failure**2).tolist(), strict=True)),
         curvatures=tuple(bends.tolist()),
+        other_ways=len(unexpected(state, u, gradient, abs(distance) + 0.5)) > 0,
         _state=state,
     )
 
@@ -116,70 +117,3 @@ def correction(distance: float, bends: tuple[float, ...]) -> float:
     reach = math.sqrt(2 / math.pi) / scipy.special.erfcx(abs(distance) / math.sqrt(2))
     factors = 1 + reach * np.array(bends)
     return float(np.prod(factors**-0.5)) if (factors > 0).all() else math.inf
-
-
-def margin_and_gradient(state: LimitState, u: Array, h: float = 1e-5) -> tuple[float, Array]:
-    steps = h * np.eye(len(u))
-    margins = state.one_by_one(state.values(np.vstack([u, u + steps, u - steps])))
-    with np.errstate(invalid="ignore"):
-        return margins[0], (margins[1 : len(u) + 1] - margins[len(u) + 1 :]) / (2 * h)
-
-
-def design_point(state: LimitState, u: Array) -> tuple[Array, Array]:
-    """The point of g = 0 nearest the origin, and the gradient there.
-
-    Each step goes to the nearest point of the tangent plane (Hasofer, Lind, Rackwitz, Fiessler),
-    and is halved until it improves a blend of distance and margin. Every test is a distance in
-    standard deviations, so the unit of g does not matter.
-    """
-    margin, gradient = margin_and_gradient(state, u)
-    state.require_defined(np.array([margin]), state.values(u[None]))
-    if np.linalg.norm(gradient) <= 1e-7 * abs(margin):  # a level start, as for 3 - x * y
-        u = u + np.linspace(0.3, 0.4, len(u))
-        margin, gradient = margin_and_gradient(state, u)
-    for _ in range(300):
-        slope = np.linalg.norm(gradient)
-        if not 0 < slope < np.inf:
-            break
-        normal = gradient / slope
-        step = (normal @ u - margin / slope) * normal - u
-        length = float(np.linalg.norm(step))
-        if length < 1e-5 and abs(margin) / slope < 1e-7:
-            return u + step, gradient
-        penalty = (2 * max(np.linalg.norm(u), np.linalg.norm(u + step)) + 1) / slope
-        merit = u @ u / 2 + penalty * abs(margin)
-        descent = u @ step - penalty * abs(margin)
-        for share in min(1, 10 / length) * 0.5 ** np.arange(30):
-            trial = u + share * step
-            there, its_gradient = margin_and_gradient(state, trial)
-            gain = trial @ trial / 2 + penalty * abs(there) - merit
-            if gain <= 0.1 * share * descent and np.isfinite(its_gradient).all():
-                u, margin, gradient = trial, there, its_gradient
-                break
-        else:
-            if length < 1e-3 and abs(margin) / slope < 1e-6:  # as near as rounding allows
-                return u, gradient
-            break
-    where = listed({name: x[0] for name, x in state.values(u[None]).items()})
-    raise InputError(
-        f"FORM found no design point: the search stopped at {where}, where g = {figure(margin)}. "
-        "Check that g can be both positive and negative. If it can, but has corners or steps, "
-        "use ck.monte_carlo."
-    )
-
-
-def curvatures(
-    state: LimitState, u: Array, gradient: Array, h: float = 1e-2
-) -> tuple[Array, Array]:
-    """The principal curvatures of g = 0 at u, smallest first, and their directions."""
-    tangents = np.linalg.svd(gradient[None])[2][1:]
-    size = len(tangents)
-    sums, differences = tangents[:, None] + tangents, tangents[:, None] - tangents
-    points = u + h * np.array([sums, -sums, differences, -differences]).reshape(-1, len(u))
-    values = state.values(points)
-    margins = state.one_by_one(values)
-    state.require_defined(margins, values)
-    hessian = np.tensordot([1, 1, -1, -1], margins.reshape(4, size, size), 1) / (4 * h**2)
-    outwards = -1 if gradient @ u > 0 else 1
-    bends, directions = np.linalg.eigh(outwards * hessian / np.linalg.norm(gradient))
-    return bends, tangents.T @ directions

@@ -29,7 +29,7 @@ class LimitState:
             raise InputError(
                 f"The variables must have the names of g's arguments ({mismatch}), {EXAMPLE}."
             ) from None
-        self.g = g
+        self.g, self.complaint = g, ""
         self.constants = {
             name: checks.number(value, name)
             for name, value in variables.items()
@@ -57,8 +57,8 @@ class LimitState:
             try:
                 with np.errstate(all="ignore"):
                     margin = self.g(**dict(zip(values, row, strict=True)), **self.constants)
-            except (ArithmeticError, ValueError):
-                margin = np.nan
+            except (ArithmeticError, ValueError) as error:
+                margin, self.complaint = np.nan, f" ({error})"
             if np.ndim(margin) or np.asarray(margin).dtype.kind not in "iuf":
                 raise InputError(
                     f"g must return one number, the margin, but it is {checks.described(margin)}. "
@@ -85,8 +85,8 @@ class LimitState:
         if (undefined := np.isnan(margins)).any():
             point = listed({name: column[undefined][0] for name, column in values.items()})
             raise InputError(
-                f"g cannot be computed at {point}. Make it cover that case, or choose laws that "
-                "cannot give it: a lognormal variable is never negative."
+                f"g cannot be computed at {point}{self.complaint}. Mend g, or choose laws that "
+                "cannot give that point: a lognormal variable is never negative."
             )
 
 

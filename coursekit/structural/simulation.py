@@ -11,7 +11,7 @@ import scipy
 from coursekit import checks
 from coursekit.checks import Seed
 from coursekit.structural.limit_state import LimitState, Margin
-from coursekit.text import counted, figure, probability
+from coursekit.text import counted, limits, probability
 
 BATCH = 200_000  # bounds the memory, whatever the number of draws
 
@@ -54,17 +54,17 @@ class MonteCarlo:
         return float(low), float(high)
 
     def __repr__(self) -> str:
-        low, high = self.interval()
+        low, high = limits(*self.interval())
         lines = [
             f"Monte Carlo: {counted(self.failures, 'failure')} in {counted(self.draws, 'draw')}"
         ]
         if self.failures:
             lines.append(
                 f"Failure probability {probability(self.failure_probability)}, "
-                f"between {figure(low, 3)} and {figure(high, 3)} (95%)"
+                f"between {low} and {high} (95%)"
             )
         else:
-            lines.append(f"The failure probability is below {figure(high, 3)} (95%), not 0.")
+            lines.append(f"The failure probability is below {high} (95%), not 0.")
         if self.failures < 100:
             lines.append("Too few failures for a precise figure: raise draws=, or use ck.form.")
         return "\n".join(lines)

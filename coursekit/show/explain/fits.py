@@ -84,7 +84,7 @@ def by_ranks(result: Fit) -> list[Step]:
             f"Take the line with the least sum of squared {gaps} gaps.",
             rf"y = {tex(1 / spread)} \times (x - {term(centre)})",
         ),
-        Step("Read the law from the slope, and from the x at which y = 0.", estimates(result)),
+        Step("Read the parameters that were not fixed from that line.", estimates(result)),
     ]
 
 

@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from coursekit.errors import InputError
 from coursekit.life.survival import KaplanMeier
 from coursekit.show.explain.board import Explanation, Step, chain, frac, term, tex
 from coursekit.text import counted, figure
@@ -14,6 +15,8 @@ def and_so_on(rows: int, noun: str) -> list[Step]:
 
 
 def pareto(table: pd.DataFrame) -> Explanation:
+    if abs(table["share"].sum() - 1) > 0.01:
+        raise InputError("Rows are missing from this ranking. Give the whole table of ck.pareto.")
     total, leaders = table["amount"].iloc[0] / table["share"].iloc[0], table[table["zone"] == "A"]
     amounts = [tex(amount) for amount in leaders["amount"]] or ["0"]
     added = " + ".join(amounts if len(amounts) <= 6 else [*amounts[:3], r"\dots", amounts[-1]])
@@ -45,6 +48,7 @@ def life_table(table: pd.DataFrame) -> Explanation:
         f"The rate is highest from {figure(worst['start'])} to {figure(worst['end'])}, "
         f"a class with {counted(worst['failures'], 'failure')}."
     )
+    meaning = meaning if worst["failures"] else "No unit failed, so every rate is 0."
     return Explanation("Life table", steps + and_so_on(len(table), "row"), meaning)
 
 
@@ -59,7 +63,7 @@ def kaplan_meier(curve: KaplanMeier) -> Explanation:
     half = (
         "R never falls to 0.5" if curve.median is None else f"Half fail by {figure(curve.median)}"
     )
-    meaning = f"{half}. A suspended unit makes no step, but is at risk while it is watched."
+    meaning = f"{half}. A suspension makes no step, but is at risk while it is watched."
     title = f"Kaplan-Meier curve: {curve.data._census()}"
     return Explanation(title, steps + and_so_on(len(curve.times), "step"), meaning)
 
@@ -75,7 +79,7 @@ def total_time_on_test(table: pd.DataFrame) -> Explanation:
     ]
     above = (table["share_of_time"] > table["share_of_failures"]).sum()
     meaning = (
-        f"{above} of the {counted(len(table) - 1, 'point')} before the last lie above the diagonal. "
+        f"{above} of the {counted(len(table) - 1, 'point')} before the last are over the diagonal. "
         "Nearly all would suggest wear-out, and nearly none early failures."
     )
     return Explanation("Total time on test", steps + and_so_on(len(table), "row"), meaning)

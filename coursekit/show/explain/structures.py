@@ -8,12 +8,12 @@ from coursekit.structural.approximation import Approximation, correction
 from coursekit.structural.limit_state import listed
 from coursekit.structural.overlap import StressStrength
 from coursekit.structural.simulation import MonteCarlo
-from coursekit.text import figure
+from coursekit.text import figure, limits
 
 
 def odds(p: float) -> str:
     if p == 0:
-        return "The risk is too small to be written as a number."
+        return "The risk is 0, or too small to be written as a number."
     return (
         f"About one in {figure(np.round(1 / p), 3)} fails."
         if p < 0.1
@@ -61,7 +61,7 @@ def stress_strength(result: StressStrength) -> Explanation:
 
 
 def monte_carlo(run: MonteCarlo) -> Explanation:
-    p, (low, high) = run.failure_probability, run.interval()
+    p, (low, high) = run.failure_probability, limits(*run.interval())
     share = frac(str(run.failures), str(run.draws))
     steps = [
         Step("Count the draws with g at or below 0.", chain("P_f", frac("N_f", "N"), share, p))
@@ -71,8 +71,8 @@ def monte_carlo(run: MonteCarlo) -> Explanation:
         error = chain("V", *(rf"\sqrt{{{form}}}" for form in forms), run.coefficient_of_variation)
         steps.append(Step("Its standard error, as a share of the estimate:", error))
     meaning = (
-        f"With 95% confidence, the failure probability is between {figure(low, 3)} and "
-        f"{figure(high, 3)}. Halving the error takes four times the draws."
+        f"With 95% confidence, the failure probability is between {low} and "
+        f"{high}. Halving the error takes four times the draws."
     )
     return Explanation("Monte Carlo", steps, meaning)
 

@@ -27,11 +27,6 @@ def fit_by_eye(data: Any = None, unit: str | None = None) -> Explorer:
     times, _, shares = positions(ranked.data)
     with stage(height=4.6) as (ax,):
         weibull_paper(ranked.data, unit=unit, ax=ax).get_legend().remove()  # type: ignore[union-attr]
-        for label, colour, dashes in (
-            ("least squares", RED, "--"),
-            ("maximum likelihood", GREEN, ":"),
-        ):
-            ax.plot([], [], dashes, color=colour, label=label)
     t = np.array(ax.get_xlim())
 
     def miss(law: Weibull) -> float:
@@ -48,9 +43,9 @@ def fit_by_eye(data: Any = None, unit: str | None = None) -> Explorer:
         ax.plot(t, heights(ranked.law, t), "--", color=RED)
         ax.plot(t, heights(likely, t), ":", color=GREEN)
         return (
-            f"{reading} Least squares: β = {ranked.law.beta:.2f}, η = {figure(ranked.law.eta, 3)}, "
-            f"which misses by {miss(ranked.law):.3f}. "
-            f"Maximum likelihood: β = {likely.beta:.2f}, η = {figure(likely.eta, 3)}."
+            f"{reading} Least squares (dashed): β = {ranked.law.beta:.2f}, "
+            f"η = {figure(ranked.law.eta, 3)}, which misses by {miss(ranked.law):.3f}. "
+            f"Maximum likelihood (dotted): β = {likely.beta:.2f}, η = {figure(likely.eta, 3)}."
         )
 
     best = ranked.law
@@ -70,7 +65,7 @@ def fit_by_eye(data: Any = None, unit: str | None = None) -> Explorer:
             step * round(3 * best.beta / step),
             float(step),
         ),
-        eta=selector(f"η ({unit})", etas[len(etas) // 4], etas),
+        eta=selector(f"η ({unit})", etas[2 * len(etas) // 3], etas),
         reveal=tick_box("Show the computed fits"),
     )
 

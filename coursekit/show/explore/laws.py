@@ -65,14 +65,14 @@ def four_curves(name: str, make: Callable[..., Law], **controls: Any) -> Explore
         for ax, function, top, start in zip(
             grid, FOUR, (1.05, 1.05, 3, 6), curves(first), strict=True
         ):
-            ax.plot(t, start, color=GREY, linewidth=1, label="at the start" * (ax is grid[0]))
+            ax.plot(t, start, color=GREY, linewidth=1, label="first setting" * (ax is grid[0]))
             title = CURVES[function] + " (per 1000 h)" * (top > 2)
             ax.set(title=title, xlim=(0, 3000), ylim=(0, top), xlabel="Age t (h)" * (top > 2))
 
     def draw(**parameters: float) -> str:
         law = make(**parameters)
         for ax, curve in zip(grid, curves(law), strict=True):
-            ax.plot(t, curve, color=BLUE, label="now" * (ax is grid[0]))
+            ax.plot(t, curve, color=BLUE, label="your setting" * (ax is grid[0]))
         mean = law.mean()
         grid[0].plot(mean, law.reliability(mean), "D", color=GREEN, label="mean life")
         return (
@@ -138,5 +138,5 @@ def weibull() -> Explorer:
         Weibull,
         beta=slider("Shape β", 2.0, 0.5, 5.0, 0.1),
         eta=slider("Scale η (h)", 1000, 600, 2000, 50),
-        gamma=slider("Location γ (h)", 0, 0, 800, 50),
+        gamma=slider("Location γ (h)", 0, -300, 800, 50),
     )

@@ -4,7 +4,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from coursekit import checks
+from coursekit.errors import InputError
 from coursekit.life.laws import Exponential, Weibull
+from coursekit.life.lifedata import LifeData
 from coursekit.show.explore.explorer import Explorer, selector, slider, stage
 from coursekit.show.style import BLUE, GREEN, GREY, INK, ORANGE, RED, SKY, literal, with_unit
 from coursekit.text import figure
@@ -16,6 +18,8 @@ def survivors(times: ArrayLike, unit: str = "h") -> Explorer:
     >>> survivors([100, 200, 600, 900]).reading
     '3 of the 4 runs lasted beyond 130 h: that is 75%.'
     """
+    if isinstance(times, LifeData):
+        raise InputError("Give a plain list of lives. For life data, try ck.plot.kaplan_meier.")
     lives = np.sort(checks.amounts(times, "times"))
     longest = checks.positive(lives[-1], "The longest time")
     step = 10.0 ** np.floor(np.log10(longest / 20))

@@ -26,10 +26,16 @@ FOUR = ("reliability", "cdf", "pdf", "hazard")
 DASHES = ("-", "--", "-.", ":")
 
 
+def usual_range(law: Law) -> tuple[float, float]:
+    """Nearly all of a law, less any long tail that would squash the rest of a picture."""
+    low, lower, upper, high = law.quantile([1e-4, 0.25, 0.75, 0.9995])
+    return max(low, lower - 5 * (upper - lower)), min(high, upper + 5 * (upper - lower))
+
+
 def ages_of(law: Law, until: float | None = None) -> Array:
     """Ages that cover the law: from 0, unless it is a narrow law far from 0."""
-    low, high = law.quantile([1e-4, 0.995])
-    end = high + 0.1 * (high - low) if until is None else checks.positive(until, "until")
+    low, high = usual_range(law)
+    end = high if until is None else checks.positive(until, "until")
     from_zero = low >= 0 and (low < end / 2 or until is not None)
     return np.linspace(0 if from_zero else low, end, 401)
 
@@ -80,7 +86,8 @@ def four_curves(
     for panel, function in zip(grid, FOUR, strict=True):
         curve(law, function, until=until, unit=unit, ax=panel)
         panel.set(title=panel.get_ylabel(), ylabel="")
-        panel.locator_params(axis="x", nbins=3)
+        panel.locator_params(axis="x", nbins=5)
+        panel.tick_params(axis="x", labelsize=10)
     return grid
 
 

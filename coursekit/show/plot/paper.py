@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
 from coursekit.checks import Array
 from coursekit.errors import InputError
@@ -18,7 +18,9 @@ from coursekit.show import style
 from coursekit.show.style import BLUE, GREY, INK, axes, drawable, with_unit
 from coursekit.text import figure
 
-PERCENTS = np.array([1e-4, 1e-3, 0.01, 0.1, 0.5, 1, 2, 5, 10, 20, 30, 50, 63.2, 80, 95, 99, 99.9])
+PERCENTS = np.array(
+    [1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.1, 0.5, 1, 2, 5, 10, 20, 30, 50, 63.2, 80, 95, 99, 99.9]
+)
 
 
 def rule(ax: Axes, ages: tuple[float, float], shares: tuple[float, float]) -> None:
@@ -28,9 +30,7 @@ def rule(ax: Axes, ages: tuple[float, float], shares: tuple[float, float]) -> No
     if decades >= 1:
         ax.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if decades < 2.3 else (1,)))
     else:
-        ax.set_xticks(
-            [float(figure(t, 2 - int(np.log10(decades)))) for t in np.geomspace(*ages, 5)]
-        )
+        ax.xaxis.set_major_locator(MaxNLocator(5))
     ax.xaxis.set_major_formatter(FuncFormatter(lambda t, _: style.spaced(figure(t, 6))))
     ax.xaxis.set_minor_formatter(NullFormatter())
     percents = PERCENTS if shares[0] > 0.003 else np.setdiff1d(PERCENTS, [0.5, 2, 20, 50, 80, 99])
@@ -65,6 +65,10 @@ def points(data: LifeData) -> tuple[Array, Array]:
     return times[shares < 1], shares[shares < 1]
 
 
+def band_label(fit: Fit) -> str:
+    return "95% band" + " of the most likely law" * (fit.method != "mle")
+
+
 def weibull_paper(fit: Any, *, band: bool = False, unit: str = "h", ax: Axes | None = None) -> Axes:
     """The failures on Weibull paper, with the line of a fit and, if asked, its 95% band.
 
@@ -80,6 +84,8 @@ def weibull_paper(fit: Any, *, band: bool = False, unit: str = "h", ax: Axes | N
     times, shares = points(data)
     if law is None and (band or not len(times)):
         raise InputError("There is nothing to draw without a law. Give ck.fit(data, ck.Weibull).")
+    if not data.failures:
+        raise InputError("Weibull paper shows failures, and there are none. Try ck.plot.curve.")
     shown = (times if len(times) else data.upper[data.failed]) - gamma
     if shown.min() <= 0:
         raise InputError("A failure at age 0 has no place on a logarithmic axis. Mend that row.")
@@ -93,6 +99,10 @@ def weibull_paper(fit: Any, *, band: bool = False, unit: str = "h", ax: Axes | N
         with_unit("Age t − γ" if gamma else "Age t", unit), "Share failed F (%)", alt=alt, ax=ax
     )
     lowest, highest = shares.min(initial=0.1) / 2, 1 - (1 - shares.max(initial=0.98)) / 2
+    if len(shares) and shares.max() < 0.01:
+        lowest, highest = lowest / 5, 20 * shares.max()
+    if not len(times):
+        ax.set_title("These intervals overlap, so the failures have no points", fontsize=11)
     rule(ax, (t[0], t[-1]), (lowest, highest))
     ax.plot(
         times - gamma,
@@ -105,8 +115,8 @@ def weibull_paper(fit: Any, *, band: bool = False, unit: str = "h", ax: Axes | N
     if law is not None:
         ax.plot(t, heights(law, t + gamma), color=BLUE, label=str(law))
     if band:
-        limits = fit.band(t + gamma, method="wald" if "gamma" in fit.parameters else "profile")
+        limits = fit.band(t + gamma)
         low, high = np.log(-np.log(np.clip(limits, 1e-300, 1 - 1e-15)))
-        ax.fill_between(t, low, high, color=BLUE, alpha=0.15, linewidth=0, label="95% band")
+        ax.fill_between(t, low, high, color=BLUE, alpha=0.15, linewidth=0, label=band_label(fit))
     ax.legend(loc="lower right")
     return ax

@@ -13,7 +13,7 @@ from coursekit.life import survival
 from coursekit.life.fitting import Fit
 from coursekit.life.lifedata import as_life_data
 from coursekit.show import style
-from coursekit.show.plot.paper import points
+from coursekit.show.plot.paper import band_label, points
 from coursekit.show.style import BLUE, GREY, INK, ORANGE, RED, SKY, axes, literal, with_unit
 from coursekit.text import figure
 
@@ -61,7 +61,9 @@ def pareto(
     checks.table(table, ["amount", "share", "cumulative_share", "zone"], "ck.pareto")
     alt = f"Pareto chart of {name.lower()}: {table.index[0]} comes first of {len(table)} causes."
     causes = [" ".join(str(cause).split()) for cause in table.index]
-    causes = [literal(cause if len(cause) <= 32 else cause[:31] + "…") for cause in causes]
+    causes = [
+        literal(cause if len(cause) <= 32 else f"{cause[:19]}…{cause[-12:]}") for cause in causes
+    ]
     place, amounts = np.arange(len(table)), table["amount"].to_numpy()
     numbers = np.array([figure(amount, 3) if len(table) <= 20 else "" for amount in amounts])
     if not cumulative:
@@ -106,12 +108,17 @@ def failure_rate(table: pd.DataFrame, *, unit: str = "h", ax: Axes | None = None
     width, rate = table["end"] - table["start"], table["failure_rate"]
     bars = ax.bar(table["start"], rate, width, align="edge", color=SKY, edgecolor="white")
     ax.plot(table["start"] + width / 2, rate, "o-", color=INK)
-    if len(table) <= 10:
-        ax.bar_label(
-            bars, [f"{n} failed" for n in table["failures"]], label_type="center", fontsize=10
-        )
+    roomy = (width >= width.sum() / 10) & (rate >= rate.max() / 10)
+    counts = [f"{n} failed" * fits for n, fits in zip(table["failures"], roomy, strict=True)]
+    ax.bar_label(bars, counts, label_type="center", fontsize=10)
     ax.margins(x=0, y=0.1)
     return ax
+
+
+def reliability_range(ax: Axes) -> tuple[float, float]:
+    """From 0 to 1, unless so few fail that the curve would hug the top."""
+    drop = 1 - ax.dataLim.y0
+    return (1 - 1.3 * drop, 1 + 0.05 * drop) if 0 < drop < 0.3 else (0, 1.04)
 
 
 def kaplan_meier(curve: Any, *, band: bool = True, unit: str = "h", ax: Axes | None = None) -> Axes:
@@ -133,7 +140,7 @@ def kaplan_meier(curve: Any, *, band: bool = True, unit: str = "h", ax: Axes | N
         ax.fill_between(t, low, high, step="post", **shading)
     if len(ages := curve.data.lower[~curve.data.failed]):
         ax.plot(ages, curve.reliability(ages), "|", color=INK, ms=13, mew=2, label="suspensions")
-    ax.set(xlim=(0, None), ylim=(0, 1.04))
+    ax.set(xlim=(0, None), ylim=reliability_range(ax))
     ax.legend(loc="lower left")
     return ax
 
@@ -150,14 +157,14 @@ def reliability_band(
     checks.result(fit, Fit, "ck.fit(data, ck.Weibull)")
     oldest = np.r_[fit.data.lower, fit.data.upper[fit.data.failed]].max()
     t = np.linspace(0, 1.2 * oldest if until is None else checks.positive(until, "until"), 201)
-    limits = fit.band(t, method="wald" if "gamma" in fit.parameters else "profile")
+    limits = fit.band(t)
     alt = f"The reliability of {fit.law} against age, in its 95% band, with the data as points."
     ax = axes(with_unit("Age t", unit), "Reliability R(t)", alt=alt, ax=ax)
     ax.plot(t, fit.law.reliability(t), color=BLUE, label=str(fit.law))
-    ax.fill_between(t, *limits, color=BLUE, alpha=0.15, linewidth=0, label="95% band")
+    ax.fill_between(t, *limits, color=BLUE, alpha=0.15, linewidth=0, label=band_label(fit))
     times, shares = points(fit.data)
     ax.plot(times, 1 - shares, "o", color=INK, label="data" * bool(len(times)))
-    ax.set(xlim=(0, t[-1]), ylim=(0, 1.04))
+    ax.set(xlim=(0, t[-1]), ylim=reliability_range(ax))
     ax.legend()
     return ax
 

@@ -8,6 +8,7 @@ from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
 from coursekit.show import style
+from coursekit.show.plot.laws import usual_range
 from coursekit.show.style import BLUE, GREY, INK, RED, axes, drawable, literal, with_unit
 from coursekit.structural.approximation import Approximation
 from coursekit.structural.overlap import StressStrength
@@ -33,7 +34,7 @@ def stress_strength(result: StressStrength, *, unit: str = "MPa", ax: Axes | Non
     alt = f"The densities of the stress {result.stress} and the strength {result.strength}."
     labels = with_unit("Stress or strength", unit), f"Density (per {unit})"
     ax = axes(*labels, alt=alt, ax=ax)
-    spans = [law.quantile([0.0005, 0.9995]) for law in (result.stress, result.strength)]
+    spans = [usual_range(law) for law in (result.stress, result.strength)]
     spans.append((np.min(spans), np.max(spans)))
     x = np.unique([np.linspace(low, high, 250) for low, high in spans])
     draw_densities(ax, result, x)

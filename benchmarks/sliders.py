@@ -1,0 +1,111 @@
+"""From a slider step to the new picture in Chromium: each explorer against plain `interact`.
+
+python -m benchmarks.sliders [EXPLORER ...]
+"""
+
+import statistics
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from types import SimpleNamespace
+from typing import Any
+from unittest import mock
+
+import nbformat
+
+import coursekit as ck
+from benchmarks.browser import Lab, running_lab
+
+# Resolves when a picture other than the present one has been decoded.
+WATCH = """cell => {
+    const picture = () => cell.querySelector(".jp-OutputArea img")
+    const old = picture().src
+    window.shown = new Promise(resolve => {
+        let start
+        const first = {once: true, capture: true}
+        window.addEventListener("keydown", () => start = performance.now(), first)
+        const watcher = new MutationObserver(async () => {
+            if (!picture() || picture().src === old) return
+            watcher.disconnect()
+            await picture().decode()
+            resolve(performance.now() - start)
+        })
+        watcher.observe(cell, {subtree: true, childList: true, attributes: true})
+    })
+}"""
+
+
+def maker(name: str) -> Callable[[], Any]:
+    arguments = [ck.load("compressor")["tbf_h"]] if name == "survivors" else []
+    return lambda: getattr(ck.explore, name)(*arguments)
+
+
+def plain_interact(name: str) -> None:
+    """The usual way: each step builds the figure afresh, and the inline backend shows it."""
+    import ipywidgets
+    import matplotlib as mpl
+    import matplotlib.pyplot as plt
+    from IPython.display import display
+
+    from coursekit.show.style import STYLE
+
+    plt.close(plt.figure())  # starts the inline backend
+    make, module = maker(name), sys.modules[getattr(ck.explore, name).__module__]
+    controls = make().controls
+    for control in controls.values():
+        control.unobserve_all("value")
+
+    def show(**values: Any) -> None:
+        def draw_once(figure: Any, draw: Callable[..., str], _alt: str, **_: Any) -> None:
+            with mpl.rc_context(STYLE):
+                reading = draw(**values)
+                figure.legend(loc="outside upper center", ncols=5, fontsize=11)
+                display(figure)
+            print(reading)
+
+        def no_widget(_label: str, value: Any = False, *_: Any) -> Any:
+            return SimpleNamespace(value=value)
+
+        stand_ins: Any = dict.fromkeys(("slider", "selector", "tick_box"), no_widget)
+        with mock.patch.dict(vars(module), Explorer=draw_once, **stand_ins):
+            make()
+
+    ipywidgets.interact(show, **controls)
+
+
+def step_time(lab: Lab, index: int, key: str) -> float:
+    cell = lab.show_cell(index)
+    cell.locator(".jp-OutputArea img").wait_for()
+    cell.locator(".noUi-handle").first.focus()
+    lab.page.wait_for_timeout(150)
+    cell.evaluate(WATCH)
+    lab.page.keyboard.press(key)
+    return lab.page.evaluate("() => window.shown")
+
+
+def main(names: list[str]) -> None:
+    root = Path(__file__).resolve().parents[1]
+    setup = f"import sys; sys.path.insert(0, {str(root)!r}); from benchmarks import sliders"
+    print("| Explorer | coursekit, ms | `interact`, ms | Ratio |\n|---|---|---|---|")
+    with (
+        tempfile.TemporaryDirectory() as scratch,
+        running_lab(Path(scratch, "course"), Path(scratch)) as lab,
+    ):
+        for name in names:
+            sources = [setup, f"sliders.maker({name!r})()", f"sliders.plain_interact({name!r})"]
+            cells = [nbformat.v4.new_code_cell(source) for source in sources]
+            kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+            notebook = nbformat.v4.new_notebook(cells=cells, metadata=kernel)
+            nbformat.write(notebook, Path(scratch, "course", f"{name}.ipynb"))
+            lab.open(f"{name}.ipynb")
+            lab.run_all()
+            # The two take turns, so that a busy moment slows both.
+            keys = (["ArrowRight"] * 3 + ["ArrowLeft"] * 3) * 3
+            times = [(step_time(lab, 1, key), step_time(lab, 2, key)) for key in keys]
+            ours, theirs = map(statistics.median, zip(*times, strict=True))
+            print(f"| {name} | {ours:.0f} | {theirs:.0f} | {theirs / ours:.1f} |", flush=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:] or ck.explore.__all__)

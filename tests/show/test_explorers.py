@@ -1,0 +1,130 @@
+import io
+import itertools
+import re
+from pathlib import Path
+
+import matplotlib as mpl
+import nbformat
+import numpy as np
+import pytest
+from PIL import Image
+from scipy import stats
+
+import coursekit as ck
+from coursekit.show.style import STYLE
+
+NOTEBOOKS = Path(__file__).parents[2] / "notebooks"
+
+
+def make(name):
+    arguments = [ck.load("compressor")["tbf_h"]] if name == "survivors" else []
+    return getattr(ck.explore, name)(*arguments)
+
+
+def ends(control):
+    if hasattr(control, "options"):
+        return control.options[0][1], control.options[-1][1]
+    return (control.min, control.max) if hasattr(control, "min") else (False, True)
+
+
+def move(explorer, **values):
+    for name, value in values.items():
+        explorer.controls[name].value = value
+    return explorer.reading
+
+
+def pixels(explorer):
+    return np.asarray(Image.open(io.BytesIO(explorer.image.value)), dtype=int)
+
+
+@pytest.mark.parametrize("name", ck.explore.__all__)
+def test_every_control_works_at_both_ends_in_every_combination(name):
+    explorer = make(name)
+    start, first = {k: c.value for k, c in explorer.controls.items()}, explorer.image.value
+    pictures = set()
+    for corner in itertools.product(*map(ends, explorer.controls.values())):
+        reading = move(explorer, **dict(zip(start, corner, strict=True)))
+        assert not re.search(r"\b(nan|inf)\b", reading)
+        pictures.add(explorer.image.value)
+    assert len(pictures) == 2 ** len(start)
+    quick = pixels(explorer)
+    with mpl.rc_context(STYLE):
+        explorer.canvas.draw()
+    differs = np.abs(np.asarray(explorer.canvas.buffer_rgba()) - quick).max(axis=2) > 40
+    assert differs.mean() < 0.01  # only where a curve and an axis overlap in another order
+    move(explorer, **start)
+    assert explorer.image.value == first
+
+
+def test_the_output_holds_the_widget_a_still_picture_and_the_numbers():
+    data, metadata = make("weibull")._repr_mimebundle_()
+    assert {"application/vnd.jupyter.widget-view+json", "image/png"} <= set(data)
+    assert f"Mean life {stats.weibull_min(2, scale=1000).mean():.0f} h" in data["text/plain"]
+    assert "Weibull" in metadata["image/png"]["alt"]
+
+
+def test_the_curves_are_those_of_the_sliders():
+    explorer, twin = make("weibull"), stats.weibull_min(3.5, 200, 1500)
+    move(explorer, beta=3.5, eta=1500, gamma=200)
+    functions = (
+        twin.sf,
+        twin.cdf,
+        lambda t: 1000 * twin.pdf(t),
+        lambda t: 1000 * twin.pdf(t) / twin.sf(t),
+    )
+    for ax, function in zip(explorer.figure.axes, functions, strict=True):
+        t, y = ax.lines[1].get_xydata().T
+        assert y == pytest.approx(function(t))
+
+
+def survival(t, early=0.4, wear=9000):
+    return f"{np.exp(-early / 2 * (1 - np.exp(-t / 500)) - 5e-5 * t - (t / wear) ** 6):.0%}"
+
+
+def one_in(margin, *deviations):
+    return f" in {1 / stats.norm.sf(margin / np.hypot(*deviations)):.0f}"
+
+
+@pytest.mark.parametrize(
+    ("name", "settings", "quoted"),
+    [
+        ("survivors", {"age": 1000}, "10 of the 18"),
+        ("bathtub", {"early": 0}, survival(1000, early=0)),
+        ("bathtub", {"early": 0}, survival(8000, early=0)),
+        ("bathtub", {"wear": 16_000}, survival(8000, wear=16_000)),
+        ("normal", {"sigma": 150}, f"{stats.norm(1500, 150).ppf(0.1):.0f} h"),
+        ("normal", {"sigma": 400}, f"{stats.norm(1500, 400).ppf(0.1):.0f} h"),
+        ("lognormal", {"sigma": 1.5}, f"{np.exp(6.5 + 1.5**2 / 2):.0f} h"),
+        ("lognormal", {"sigma": 1.5}, f"{np.exp(stats.norm(6.5, 1.5).ppf(0.1)):.0f} h"),
+        ("fit_by_eye", {"reveal": True}, "1.49"),
+        ("stress_strength", {"stress_sd": 25}, one_in(120, 30, 25)),
+        ("stress_strength", {"strength_sd": 15}, one_in(120, 15, 50)),
+        ("stress_strength", {"strength": 400}, one_in(150, 30, 50)),
+    ],
+)
+def test_folded_answers_quote_what_the_explorer_shows(name, settings, quoted):
+    assert quoted in move(make(name), **settings)
+    assert quoted in answer_after(name)
+
+
+def answer_after(name):
+    for path in NOTEBOOKS.rglob("*.ipynb"):
+        for cell, following in itertools.pairwise(nbformat.read(path, 4).cells):
+            if cell.source.startswith(f"ck.explore.{name}("):
+                return " ".join(following.source.split())
+    raise LookupError(name)
+
+
+@pytest.mark.parametrize("name", ck.explore.__all__)
+def test_every_explorer_is_in_a_chapter_with_a_folded_answer(name):
+    assert answer_after(name).startswith("<details>")
+
+
+def test_the_count_of_inconclusive_batches():
+    explorer = make("sample_size")
+    few, many = (
+        sum("not established" in move(explorer, n=n, batch=batch) for batch in range(1, 21))
+        for n in (6, 20)
+    )
+    assert f"{few} of these 20 batches" in answer_after("sample_size")
+    assert f"only {many} do" in answer_after("sample_size")

@@ -1,0 +1,141 @@
+"""nbval cannot see a picture, so these read back what each plot drew."""
+
+import inspect
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pytest
+from pytest import approx
+from scipy import stats
+
+import coursekit as ck
+
+TIMES = np.array([12, 25, 31, 44, 58, 73])
+LIFE, TWIN = ck.Weibull(2, 50), stats.weibull_min(2, scale=50)
+FIT = ck.fit(TIMES, fixed={"beta": 2})
+FITTED = stats.weibull_min(2, scale=np.sqrt(np.mean(TIMES**2)))
+SUSPENDED = ck.LifeData([5, 8, 9, 12], [1, 0, 1, 0])
+FRAME = {"R": ck.Normal(370, 30), "S": ck.Normal(250, 50)}
+ARGUMENTS = {
+    "curve": LIFE,
+    "density": TWIN,
+    "design_point": ck.form(lambda R, S: R - S, FRAME),
+    "failure_rate": ck.life_table([0, 50, 60], [15, 6], 50),
+    "kaplan_meier": ck.kaplan_meier(SUSPENDED),
+    "lives": SUSPENDED,
+    "monte_carlo": ck.monte_carlo(lambda R, S: R - S, FRAME, 1000, seed=1),
+    "pareto": ck.pareto({"seal": 6, "bearing": 13, "belt": 1}),
+    "probabilities": stats.binom(2, 0.5),
+    "reliability_band": FIT,
+    "stress_strength": ck.stress_strength(stress=FRAME["S"], strength=FRAME["R"]),
+    "total_time_on_test": TIMES,
+    "weibull_paper": FIT,
+}
+
+
+def drawn(name, /, **options):
+    return getattr(ck.plot, name)(ARGUMENTS[name], **options)
+
+
+def line(ax, label):
+    (found,) = (each for each in ax.lines if each.get_label().startswith(label))
+    return found.get_xydata().T
+
+
+def heights(ax):
+    return [bar.get_height() for bar in ax.patches]
+
+
+@pytest.mark.parametrize("name", sorted(set(ck.plot.__all__) - {"axes", "panels", "four_curves"}))
+def test_every_plot_uses_the_given_axes_and_describes_itself(name):
+    figure, ax = plt.subplots()
+    assert drawn(name, ax=ax) is ax
+    assert plt.get_fignums() == [figure.number]
+    assert ax.get_ylabel() and len(figure.get_label()) > 20
+    drawn(name).figure.canvas.draw()
+
+
+def test_four_curves():
+    functions = TWIN.sf, TWIN.cdf, TWIN.pdf, lambda t: 2 * t / 50**2
+    for ax, function in zip(ck.plot.four_curves(LIFE), functions, strict=True):
+        t, y = ax.lines[0].get_xydata().T
+        assert y == approx(function(t)) and TWIN.cdf(t[-1]) > 0.99
+
+
+def test_the_shaded_area_is_the_probability():
+    x, y = drawn("density", shade=[(20, 60)]).collections[0].get_paths()[0].vertices.T
+    assert abs(np.trapezoid(y, x)) == approx(TWIN.cdf(60) - TWIN.cdf(20), rel=1e-3)
+
+
+def test_bars():
+    assert heights(drawn("probabilities")) == approx([0.25, 0.5, 0.25])
+    assert heights(drawn("failure_rate")) == approx([15 / 2500, 6 / 350])
+    assert [bar.get_width() for bar in drawn("failure_rate").patches] == [50, 10]
+    assert heights(ax := drawn("pareto")) == [13, 6, 1]
+    assert [label.get_text() for label in ax.get_xticklabels()] == ["bearing", "seal", "belt"]
+    assert line(ax, "running")[1] == approx([13, 19, 20])
+    assert [bar.get_width() for bar in drawn("pareto", cumulative=False).patches] == [13, 6, 1]
+
+
+def test_lives_and_their_staircase():
+    assert line(drawn("lives"), "failed").tolist() == [[5, 9], [1, 3]]
+    assert line(drawn("lives"), "last seen").tolist() == [[8, 12], [2, 4]]
+    ax = drawn("kaplan_meier")
+    assert line(ax, "Kaplan").tolist() == [[0, 5, 9, 12], [1, 0.75, 0.375, 0.375]]
+    assert line(ax, "suspensions").tolist() == [[8, 12], [0.75, 0.375]]
+    totals = np.minimum(TIMES, TIMES[:, None]).sum(axis=1)
+    assert line(drawn("total_time_on_test"), "data")[1][1:] == approx(totals / TIMES.sum())
+
+
+def test_weibull_paper():
+    ax = drawn("weibull_paper", band=True)
+    t, y = line(ax, "failures")
+    assert t == approx(TIMES) and 1 - np.exp(-np.exp(y)) == approx((np.arange(1, 7) - 0.3) / 6.4)
+    t, y = line(ax, "Weibull")
+    assert y == approx(np.log(-FITTED.logsf(t)))
+    percents = [float(label.get_text()) for label in ax.get_yticklabels()]
+    assert 100 * -np.expm1(-np.exp(ax.get_yticks())) == approx(percents)
+
+
+def test_weibull_paper_with_a_location_or_inspections():
+    ax = ck.plot.weibull_paper(ck.fit(TIMES, fixed={"gamma": 10}))
+    assert line(ax, "failures")[0] == approx(TIMES - 10)
+    data = ck.LifeData.from_intervals([0, 5, 10], [5, 10, np.inf], [2, 5, 3])
+    t, y = line(ck.plot.weibull_paper(data), "failures")
+    assert list(t) == [5, 10] and np.exp(-np.exp(y)) == approx([0.8, 0.3])
+
+
+def test_reliability_band():
+    ax = drawn("reliability_band")
+    t, r = line(ax, "Weibull")
+    assert r == approx(FITTED.sf(t))
+    assert ax.collections[0].get_paths()[0].contains_points(np.c_[t, r][1:-1]).all()
+
+
+def test_structures():
+    x, y = line(drawn("stress_strength"), "stress")
+    assert y == approx(stats.norm(250, 50).pdf(x))
+    ax = drawn("design_point")
+    assert line(ax, "design point").ravel() == approx(np.array([-30, 50]) * 120 / 3400)
+    u, v = line(ax, "FORM")
+    assert 370 + 30 * u == approx(250 + 50 * v)
+    draws, estimate = line(drawn("monte_carlo"), "estimate")
+    assert (draws[-1], 1000 * estimate[-1]) == approx((1000, ARGUMENTS["monte_carlo"].failures))
+
+
+def test_a_long_tail_does_not_squash_the_picture():
+    result = ck.stress_strength(stress=ck.Lognormal(4, 1.5), strength=ck.Weibull(6, 120))
+    assert ck.plot.stress_strength(result).get_xlim()[1] < 1000
+
+
+def test_users_text_stays_text():
+    awkward = r"$\nonsense$"  # as mathematics, this would stop the drawing
+    for name in ARGUMENTS:
+        accepted = inspect.signature(getattr(ck.plot, name)).parameters
+        drawn(
+            name, **dict.fromkeys({"unit", "name", "label"} & set(accepted), awkward)
+        ).figure.canvas.draw()
+        plt.close()
+    ck.plot.pareto(ck.pareto({awkward: 1})).figure.canvas.draw()
+    ck.sketch.flow([[awkward, "b"]], back=awkward).figure.canvas.draw()
+    assert "&lt;b&gt;" in ck.explore.survivors([1, 2], unit=f"<b>{awkward}").caption.value

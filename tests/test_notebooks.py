@@ -1,0 +1,119 @@
+"""The second link of the chain: the saved outputs show the independently computed values.
+
+The first link is nbval, which proves that those outputs are what the code gives today.
+"""
+
+import re
+import subprocess
+import sys
+from decimal import Decimal
+from pathlib import Path
+
+import nbformat
+import pytest
+
+from tests.reference import ROWS
+
+ROOT = Path(__file__).parents[1]
+PATHS = [
+    p for p in sorted(ROOT.glob("notebooks/**/*.ipynb")) if ".ipynb_checkpoints" not in p.parts
+]
+BOOKS = {p.relative_to(ROOT / "notebooks").as_posix(): nbformat.read(p, 4) for p in PATHS}
+NUMBER = re.compile(r"(?<![\w.])-?\d+(?:\.\d+)?(?:e[-+]?\d+)?")
+
+
+def printed(cell):
+    outputs = cell.get("outputs", [])
+    return "\n".join(o.get("text") or o.get("data", {}).get("text/plain", "") for o in outputs)
+
+
+def shows(text, row):
+    """Whether the value is there, rounded to three digits or more, or within tolerance."""
+    value = float(row["value"])
+    forms = {"1": [value, 100 * value], "%": [value, value / 100]}.get(row["unit"], [value])
+    for number in map(Decimal, NUMBER.findall(text)):
+        _, digits, exponent = number.as_tuple()
+        slack = 0.5 * 10.0**exponent if len(digits) >= 3 else 0
+        if any(abs(float(number) - x) <= slack + float(row["rel_tol"]) * abs(x) for x in forms):
+            return True
+    return False
+
+
+@pytest.mark.parametrize("key", [key for key, row in ROWS.items() if row["shown_in"]], ids=" ".join)
+def test_the_worked_example_shows_the_reference_value(key):
+    row = ROWS[key]
+    cells = BOOKS[row["shown_in"]].cells
+    tagged = [c for c in cells if f"example-{row['id']}" in c.metadata.get("tags", [])]
+    assert shows("\n".join(map(printed, tagged)), row)
+
+
+def test_a_wrong_or_vague_figure_does_not_count_as_shown():
+    row = ROWS["1.2", "failure_rate_per_hour"]
+    assert shows("0.0171 failures", row)
+    assert not shows("0.0172 failures, or 0.017", row)
+
+
+def test_nbval_fails_when_one_digit_of_a_worked_example_changes(tmp_path):
+    book = BOOKS["01_operational_reliability.ipynb"]
+    example = next(c for c in book.cells if "example-1.2" in c.metadata.get("tags", []))
+    text = nbformat.writes(nbformat.v4.new_notebook(cells=[example], metadata=book.metadata))
+    (tmp_path / "intact.ipynb").write_text(text, encoding="utf-8")
+    (tmp_path / "changed.ipynb").write_text(text.replace("0.0171", "0.0172"), encoding="utf-8")
+    settings = ["-c", ROOT / "pyproject.toml", "--rootdir", tmp_path, "-p", "no:cacheprovider"]
+    command = [sys.executable, "-m", "pytest", "-rA", *settings, "."]
+    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
+    assert run.returncode == 1
+    assert "PASSED intact.ipynb" in run.stdout and "FAILED changed.ipynb" in run.stdout
+
+
+@pytest.mark.parametrize("name", BOOKS)
+class TestSavedForm:
+    """`python start.py refresh` mends most of what these find."""
+
+    def test_every_cell_has_run_in_order_with_nothing_hidden_from_nbval(self, name):
+        code = [cell for cell in BOOKS[name].cells if cell.cell_type == "code"]
+        assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
+        for cell in code:
+            assert not re.search("nbval|raises-exception", cell.source + str(cell.metadata), re.I)
+            assert not any(o.get("name") == "stderr" or "ename" in o for o in cell.outputs)
+            assert not re.search(r"^\.\.+ |rows x \d+ columns", printed(cell), re.M)
+
+    def test_no_widget_state_and_no_machine_path(self, name):
+        text = nbformat.writes(BOOKS[name])
+        assert "vnd.jupyter.widget" not in text
+        assert not re.search(r"site-packages|ipykernel_\d|[A-Z]:\\\\Users", text)
+        assert all(str(ROOT) + "/" not in c.source + printed(c) for c in BOOKS[name].cells)
+        assert len(text) < 2_500_000
+
+    def test_every_figure_has_alt_text(self, name):
+        for cell in BOOKS[name].cells:
+            for output in cell.get("outputs", []):
+                if "image/png" in output.get("data", {}):
+                    assert len(output.metadata["image/png"]["alt"]) > 20, cell.source
+
+    def test_code_cells_are_short_and_follow_prose(self, name):
+        cells = BOOKS[name].cells
+        for before, cell in zip([None, *cells], cells, strict=False):
+            assert cell.metadata["slideshow"]["slide_type"]
+            if cell.cell_type == "code":
+                assert before.cell_type == "markdown", cell.source
+                assert len(cell.source.splitlines()) <= 16, cell.source
+
+
+def test_every_link_leads_to_a_file():
+    pages = [
+        *ROOT.glob("*.md"),
+        *(p for f in ("docs", "exercises", "solutions") for p in (ROOT / f).glob("*.md")),
+    ]
+    texts = {page: page.read_text(encoding="utf-8") for page in pages}
+    for name, book in BOOKS.items():
+        texts[ROOT / "notebooks" / name] = "\n".join(
+            c.source for c in book.cells if c.cell_type == "markdown"
+        )
+    links = [
+        (p, link)
+        for p, text in texts.items()
+        for link in re.findall(r"\]\((?!https:)([^)#]+)", text)
+    ]
+    assert len(links) > 5
+    assert [(page.name, link) for page, link in links if not (page.parent / link).exists()] == []

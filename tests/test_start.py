@@ -1,0 +1,137 @@
+"""`start.py`, with a real venv and a real pip, on a tiny stand-in project that needs no network."""
+
+import ast
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+import pytest
+import yaml
+
+from launcher import commands, environment
+
+ROOT = Path(__file__).parents[1]
+PROJECT = """
+[build-system]
+requires = []
+build-backend = "backend"
+backend-path = ["."]
+[project]
+dependencies = {}
+"""
+BACKEND = """
+import os, tomllib, zipfile
+
+def build_editable(folder, config_settings=None, metadata_directory=None):
+    needs = tomllib.load(open("pyproject.toml", "rb"))["project"]["dependencies"]
+    name, info = "coursekit-1-py3-none-any.whl", "coursekit-1.dist-info"
+    with zipfile.ZipFile(os.path.join(folder, name), "w") as wheel:
+        wheel.writestr("_coursekit.pth", os.getcwd())
+        wheel.writestr("jupyterlab.py", "whole = True")
+        metadata = "Metadata-Version: 2.1\\nName: coursekit\\nVersion: 1\\n"
+        metadata += "".join(f"Requires-Dist: {need}\\n" for need in needs)
+        wheel.writestr(f"{info}/METADATA", metadata)
+        wheel.writestr(f"{info}/WHEEL", "Wheel-Version: 1.0\\nRoot-Is-Purelib: true\\n")
+        wheel.writestr(f"{info}/RECORD", "")
+    return name
+"""
+
+
+def start(clone, *arguments):
+    variables = {**os.environ, "PIP_NO_INDEX": "1", "PYTHONUTF8": "1"}
+    command = [sys.executable, clone / "start.py", *arguments]
+    run = subprocess.run(
+        command, cwd=clone.parent, env=variables, capture_output=True, encoding="utf-8"
+    )
+    assert "Traceback" not in run.stderr
+    return run.returncode, run.stdout + run.stderr
+
+
+def require(clone, *libraries):
+    (clone / "pyproject.toml").write_text(PROJECT.format(json.dumps(libraries)))
+
+
+def test_the_life_of_a_students_install(tmp_path):
+    clone = tmp_path / "mon cours d'été"
+    shutil.copytree(ROOT / "launcher", clone / "launcher")
+    shutil.copy(ROOT / "start.py", clone)
+    (clone / "backend.py").write_text(BACKEND)
+    (clone / "coursekit.py").write_text(
+        "import sys, jupyterlab; print(jupyterlab.whole, sys.argv[1:])"
+    )
+    state = clone / ".venv/coursekit-setup.json"
+
+    # Stopped while the environment was being made, and then no network.
+    state.parent.mkdir()
+    state.write_text('{"step": "creating"}')
+    require(clone, "a-library-to-download")
+    code, output = start(clone)
+    assert code == 1 and "needs the internet" in output
+
+    require(clone)
+    code, output = start(clone, "--port", "9000")
+    assert code == 0 and "Installing" in output
+    assert re.search(r"True \['start', .*my-course.*, '--port', '9000'\]", output)
+
+    # Stopped with a library half written.
+    next(clone.glob(".venv/**/jupyterlab.py")).write_text("who")
+    state.write_text(state.read_text().replace('"done"', '"installing"'))
+    code, output = start(clone)
+    assert code == 0 and "Mending" in output and "True [" in output
+
+    # Later starts install nothing, even after the folder has moved.
+    clone = clone.rename(tmp_path / "ailleurs")
+    assert start(clone, "refresh", "01") == (0, "True ['refresh', '01']\n")
+
+    # An update wants a new library, but there is no network today.
+    require(clone, "a-library-to-download")
+    code, output = start(clone)
+    assert code == 0 and "already installed" in output and "True [" in output
+
+
+def test_an_old_python_can_read_the_file_and_is_told_what_to_do():
+    source = (ROOT / "start.py").read_text(encoding="ascii")
+    ast.parse(source, feature_version=(3, 4))
+    code = f"import sys; sys.version_info = (3, 10, 0); exec({source!r})"
+    run = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
+    assert run.returncode == 1 and run.stderr.startswith("This course needs Python 3.11")
+
+
+def test_a_python_without_venv(tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "ensurepip", None)
+    with pytest.raises(environment.SetupError, match="python3-venv"):
+        environment.Environment(tmp_path).create()
+
+
+def test_a_folder_that_is_not_an_environment_is_not_erased(tmp_path):
+    (tmp_path / ".venv").mkdir()
+    (tmp_path / ".venv/thesis.txt").touch()
+    with pytest.raises(environment.SetupError, match="Rename it"):
+        environment.Environment(tmp_path).create()
+    assert (tmp_path / ".venv/thesis.txt").exists()
+
+
+def test_two_starts_do_not_install_at_once(tmp_path):
+    with (
+        environment.Environment(tmp_path).alone(),
+        pytest.raises(environment.SetupError, match="another"),
+    ):
+        environment.Environment(tmp_path).prepare(set())
+
+
+def test_one_failed_check_fails_the_command_and_the_rest_still_run(monkeypatch, capfd):
+    monkeypatch.setattr(commands, "CHECKS", {"bad": ["-c", "exit(3)"], "good": ["-c", "print(42)"]})
+    assert commands.run_checks(Path(sys.executable), []) == 1
+    assert re.search(r"42\s+Failed: bad\.", capfd.readouterr().out)
+
+
+def test_conda_gets_what_pip_gets():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    conda = yaml.safe_load((ROOT / "environment.yml").read_text(encoding="utf-8"))["dependencies"]
+    python = f"python{project['requires-python']}"
+    assert conda == [python, *project["dependencies"], "pip", {"pip": ["--editable ."]}]

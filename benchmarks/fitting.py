@@ -84,9 +84,9 @@ def exact(times: Any, failed: Any, weights: Any = 1) -> Any:
 
 
 def timed(work: Callable[[], Any]) -> tuple[float, Any]:
-    """The median of up to 200 calls, for about three seconds, and the last result."""
+    """The median of up to 5000 calls, for about three seconds, and the last result."""
     seconds: list[float] = []
-    while sum(seconds) < 3 and len(seconds) < 200:
+    while sum(seconds) < 3 and len(seconds) < 5000:
         start = time.perf_counter()
         result = work()
         seconds.append(time.perf_counter() - start)

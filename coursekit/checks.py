@@ -48,6 +48,14 @@ def positive(value: Any, name: str) -> float:
     return checked
 
 
+def duration(value: Any, name: str) -> float:
+    """One finite number, 0 or more."""
+    checked = number(value, name)
+    if checked < 0:
+        raise InputError(f"{name} cannot be negative, but it is {checked:g}.")
+    return checked
+
+
 def whole(value: Any, name: str, least: int = 1) -> int:
     """One whole number, which may be written 1e6."""
     checked = number(value, name)

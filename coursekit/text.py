@@ -12,7 +12,7 @@ def figure(value: float, digits: int = 4) -> str:
     ('557200', '0.01714', '2.857e-05', '2')
     """
     text = f"{value + 0.0:.{digits}g}"
-    return f"{float(text):.0f}" if "e+" in text and abs(value) < 1e7 else text
+    return f"{float(text):.0f}" if "e+" in text and abs(value) < 1e9 else text
 
 
 def probability(p: float) -> str:

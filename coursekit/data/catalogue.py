@@ -14,9 +14,11 @@ COMPRESSOR = (
 TABLES = {
     "bearings": ("Lives of six ball bearings, in cycles", f"{COURSE}, example 2.8"),
     "compressor": ("18 failures of a gas compressor, 2007 to 2014", COMPRESSOR),
+    "control_system": ("Six units of a control system, and their votes", f"{COURSE}, example 3.2"),
     "equipment_life_table": ("35 failures of a fleet, by class of age", f"{COURSE}, table 1.3"),
     "motors": ("1000 motors, counted every 500 h", f"{COURSE}, example 1.4"),
     "pipeline_failure_causes": ("165 pipeline failures, by cause", f"{COURSE}, table 1.1"),
+    "power_supply": ("Switches and supplies of a power supply", f"{COURSE}, example 3.3"),
     "pump_seals": (
         "Ages of 12 pump seals, 5 of them not failed",
         "Synthetic: made for this course",

@@ -1,0 +1,1 @@
+"""Systems from their parts: block diagrams, fault trees and event trees."""

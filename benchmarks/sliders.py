@@ -7,6 +7,7 @@ import statistics
 import sys
 import tempfile
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
@@ -17,6 +18,7 @@ import nbformat
 import coursekit as ck
 from benchmarks.browser import Lab, running_lab
 
+ROOT = Path(__file__).resolve().parents[1]
 # Resolves when a picture other than the present one has been decoded.
 WATCH = """cell => {
     const picture = () => cell.querySelector(".jp-OutputArea img")
@@ -36,9 +38,28 @@ WATCH = """cell => {
 }"""
 
 
+def arguments(name: str) -> list[Any]:
+    """What the chapters give to the explorers that need something."""
+    if name == "survivors":
+        return [ck.load("compressor")["tbf_h"]]
+    if name == "paths":
+        ends = [("in", "x"), ("x", "out"), ("in", "y"), ("y", "out"), ("x", "y")]
+        links = [(a, b, ck.Block(f"E{k}", 0.9)) for k, (a, b) in enumerate(ends, 1)]
+        return [ck.network(links, "in", "out")]
+    if name == "budget":
+        rates = {"supply": 1e-5, "controller": 4e-5, "pump A": 1e-4, "pump B": 1e-4, "valve": 5e-6}
+        blocks = [ck.Block(name, ck.Exponential(rate)) for name, rate in rates.items()]
+        return [ck.series(*blocks[:2], ck.parallel(blocks[2:4]), blocks[4]), 2000]
+    if name == "causes":
+        s, v, a, h = map(ck.Event, "SVAH", (0.01, 0.02, 0.01, 0.1))
+        return [ck.all_of(ck.any_of(s, v), ck.any_of(s, a, h))]
+    if name == "rare_event":
+        return [ck.read_open_psa(ROOT / "notebooks/data/gas_pipeline.xml")]
+    return []
+
+
 def maker(name: str) -> Callable[[], Any]:
-    arguments = [ck.load("compressor")["tbf_h"]] if name == "survivors" else []
-    return lambda: getattr(ck.explore, name)(*arguments)
+    return partial(getattr(ck.explore, name), *arguments(name))
 
 
 def plain_interact(name: str) -> None:
@@ -60,14 +81,15 @@ def plain_interact(name: str) -> None:
         def draw_once(figure: Any, draw: Callable[..., str], _alt: str, **_: Any) -> None:
             with mpl.rc_context(STYLE):
                 reading = draw(**values)
-                figure.legend(loc="outside upper center", ncols=5, fontsize=11)
+                if any(ax.get_legend_handles_labels()[0] for ax in figure.axes):
+                    figure.legend(loc="outside upper center", ncols=5, fontsize=11)
                 display(figure)
             print(reading)
 
         def no_widget(_label: str, value: Any = False, *_: Any) -> Any:
             return SimpleNamespace(value=value)
 
-        stand_ins: Any = dict.fromkeys(("slider", "selector", "tick_box"), no_widget)
+        stand_ins: Any = dict.fromkeys(("slider", "selector", "tick_box", "toggle"), no_widget)
         with mock.patch.dict(vars(module), Explorer=draw_once, **stand_ins):
             make()
 
@@ -77,7 +99,7 @@ def plain_interact(name: str) -> None:
 def step_time(lab: Lab, index: int, key: str) -> float:
     cell = lab.show_cell(index)
     cell.locator(".jp-OutputArea img").wait_for()
-    cell.locator(".noUi-handle").first.focus()
+    cell.locator(".noUi-handle, .widget-toggle-button").first.focus()
     lab.page.wait_for_timeout(150)
     cell.evaluate(WATCH)
     lab.page.keyboard.press(key)
@@ -85,8 +107,7 @@ def step_time(lab: Lab, index: int, key: str) -> float:
 
 
 def main(names: list[str]) -> None:
-    root = Path(__file__).resolve().parents[1]
-    setup = f"import sys; sys.path.insert(0, {str(root)!r}); from benchmarks import sliders"
+    setup = f"import sys; sys.path.insert(0, {str(ROOT)!r}); from benchmarks import sliders"
     print("| Explorer | coursekit, ms | `interact`, ms | Ratio |\n|---|---|---|---|")
     with (
         tempfile.TemporaryDirectory() as scratch,
@@ -102,6 +123,7 @@ def main(names: list[str]) -> None:
             lab.run_all()
             # The two take turns, so that a busy moment slows both.
             keys = (["ArrowRight"] * 3 + ["ArrowLeft"] * 3) * 3
+            keys = ["Enter"] * len(keys) if name == "paths" else keys
             times = [(step_time(lab, 1, key), step_time(lab, 2, key)) for key in keys]
             ours, theirs = map(statistics.median, zip(*times, strict=True))
             print(f"| {name} | {ours:.0f} | {theirs:.0f} | {theirs / ours:.1f} |", flush=True)

@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.browser import find_chromium, running_lab
+from coursekit.classroom.handout import course_home
 
 pytestmark = pytest.mark.skipif(
     not find_chromium(), reason="no Chromium: install it, or set CHROMIUM to its path"
@@ -31,7 +32,7 @@ def test_it_opens_on_the_start_page_for_this_user_alone(lab):
 
 
 @pytest.mark.parametrize(
-    "name", ["00_start_here", "01_operational_reliability", "02_evaluation_methods"]
+    "name", sorted(p.stem for p in (course_home() / "notebooks").glob("*.ipynb"))
 )
 def test_a_chapter_runs_and_each_of_its_sliders_changes_the_picture(lab, name):
     lab.open(f"notebooks/{name}.ipynb")
@@ -43,7 +44,10 @@ def test_a_chapter_runs_and_each_of_its_sliders_changes_the_picture(lab, name):
         cell = lab.show_cell(index)
         picture = cell.locator("img.widget-image")
         old_address, old_look = picture.get_attribute("src"), picture.screenshot()
-        cell.locator(".noUi-handle").first.press("ArrowRight")
+        if cell.locator(".widget-toggle-button").count():
+            cell.locator(".widget-toggle-button").first.click()
+        else:
+            cell.locator(".noUi-handle").first.press("ArrowRight")
         expect(picture).not_to_have_attribute("src", old_address, timeout=60_000)
         assert picture.evaluate("image => image.decode().then(() => image.naturalWidth)") > 500
         assert picture.screenshot() != old_look

@@ -91,6 +91,17 @@ class TestSavedForm:
                 if "image/png" in output.get("data", {}):
                     assert len(output.metadata["image/png"]["alt"]) > 20, cell.source
 
+    def test_going_further_can_be_skipped(self, name):
+        kept, skipping = [], False
+        for cell in BOOKS[name].cells:
+            if cell.cell_type == "markdown" and cell.source.startswith("## "):
+                skipping = "Going further" in cell.source.splitlines()[0]
+            if cell.cell_type == "code" and not skipping:
+                kept.append(cell.source)
+        undefined = [sys.executable, "-m", "ruff", "check", "--isolated", "--select=F821", "-"]
+        run = subprocess.run(undefined, input="\n".join(kept).encode(), capture_output=True)
+        assert run.returncode == 0, run.stdout
+
     def test_code_cells_are_short_and_follow_prose(self, name):
         cells = BOOKS[name].cells
         for before, cell in zip([None, *cells], cells, strict=False):

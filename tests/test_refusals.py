@@ -11,6 +11,7 @@ from scipy import stats
 import coursekit as ck
 
 LIFE, FIT, N = ck.Weibull(2, 100), ck.fit([12, 25, 31, 44]), ck.Normal(0, 1)
+PUMP, SPARE = ck.Block("pump", LIFE), ck.Block("spare", LIFE)
 INSPECTED = ck.LifeData.from_intervals([0, 5, 10], [5, 10, np.inf], [2, 5, 3])
 MISTAKES = {
     "eta must be above 0": lambda: ck.Weibull(2, 0),
@@ -71,6 +72,32 @@ MISTAKES = {
     "not a comparison": lambda: ck.monte_carlo(lambda x: x > 2, {"x": N}),
     "cannot be computed at x = -": lambda: ck.monte_carlo(lambda x: np.sqrt(x), {"x": N}, seed=1),
     "could not convert": lambda: ck.monte_carlo(lambda x: float("a"), {"x": N}, 10),
+    "life of 'pump' is 90": lambda: ck.Block("pump", 90),
+    "name must be some text": lambda: ck.Block(0.9, "pump"),
+    "Input 1 is 0.9.*ck.Block": lambda: ck.series(0.9, 0.8),
+    "do not mix": lambda: ck.any_of(PUMP),
+    "at least one input": lambda: ck.parallel(),
+    "Two different blocks": lambda: ck.parallel(ck.Block("p", 0.9), ck.Block("p", 0.9)),
+    "Two different events": lambda: ck.all_of(ck.Event("p"), ck.any_of(ck.Event("p"))),
+    "only 1 inputs": lambda: ck.k_of_n(2, PUMP),
+    "k, the number of blocks": lambda: ck.k_of_n(PUMP, PUMP),
+    "Give t": lambda: PUMP.reliability(),
+    "fixed reliability": lambda: ck.series(PUMP, ck.Block("b", 0.9)).mttf(),
+    "its own spare": lambda: ck.standby(PUMP, PUMP),
+    "idle and running": lambda: ck.series(PUMP, ck.standby(PUMP, SPARE)).reliability(1),
+    "standby unit and elsewhere": lambda: ck.standby(PUMP, ck.parallel(PUMP, SPARE)).mttf(),
+    "up to 40 units": lambda: ck.standby(ck.Block(str(k), LIFE) for k in range(41)),
+    "parts are named 'pump'": lambda: ck.series(ck.series(SPARE, name="pump"), PUMP)["pump"],
+    "parts are named 'spare'": lambda: ck.series(ck.standby(PUMP, name="spare"), SPARE).importance(
+        1
+    ),
+    "no gate for standby": lambda: ck.standby(PUMP, SPARE).fault_tree(),
+    "two junctions, then a block": lambda: ck.network([("in", PUMP, "out")], "in", "out"),
+    "Check its spelling": lambda: ck.network([("in", "x", PUMP), ("X", "out", SPARE)], "in", "out"),
+    "has no probability": lambda: ck.Event("a").probability(),
+    "Nothing here is named 'pmup'": lambda: PUMP.replace({"pmup": 0.5}),
+    "after 'a' add up to 0.9,": lambda: ck.event_tree({"a": (1, {"b": (0.5, 1), "c": (0.4, 1)})}),
+    "needs a probability, then a cost": lambda: ck.event_tree({"a": 1}),
     "ck.explain takes": lambda: ck.explain(0.9),
     "Rows are missing": lambda: ck.explain(ck.pareto({"a": 5, "b": 3}).head(1)),
     "table that ck.pareto": lambda: ck.plot.pareto({"a": 1}),

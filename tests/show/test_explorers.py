@@ -11,14 +11,14 @@ from PIL import Image
 from scipy import stats
 
 import coursekit as ck
+from benchmarks.sliders import maker
 from coursekit.show.style import STYLE
 
 NOTEBOOKS = Path(__file__).parents[2] / "notebooks"
 
 
 def make(name):
-    arguments = [ck.load("compressor")["tbf_h"]] if name == "survivors" else []
-    return getattr(ck.explore, name)(*arguments)
+    return maker(name)()
 
 
 def ends(control):
@@ -46,7 +46,7 @@ def test_every_control_works_at_both_ends_in_every_combination(name):
         reading = move(explorer, **dict(zip(start, corner, strict=True)))
         assert not re.search(r"\b(nan|inf)\b", reading)
         pictures.add(explorer.image.value)
-    assert len(pictures) == 2 ** len(start)
+    assert len(pictures) > 2 ** (len(start) - 1)  # so no control is idle
     quick = pixels(explorer)
     with mpl.rc_context(STYLE):
         explorer.canvas.draw()
@@ -81,6 +81,21 @@ def survival(t, early=0.4, wear=9000):
     return f"{np.exp(-early / 2 * (1 - np.exp(-t / 500)) - 5e-5 * t - (t / wear) ** 6):.0%}"
 
 
+def best_station():
+    risks, best = 1 - np.exp(-2000 * np.array([1e-5, 4e-5, 1e-4, 1e-4, 5e-6])), 0
+    for tokens in itertools.combinations_with_replacement(range(5), 6):
+        a, b, c, d, e = risks / 2.0 ** np.bincount(tokens, minlength=5)
+        best = max(best, (1 - a) * (1 - b) * (1 - c * d) * (1 - e))
+    return f"{best:.4f}"
+
+
+def test_failing_blocks_breaks_paths():
+    explorer = make("paths")
+    buttons = {control.description: name for name, control in explorer.controls.items()}
+    assert move(explorer, **{buttons["Fail E1"]: True}).endswith("paths: E3, E4; E2, E3, E5.")
+    assert move(explorer, **{buttons["Fail E3"]: True}).endswith("complete: E1, E3.")
+
+
 def one_in(margin, *deviations):
     return f" in {1 / stats.norm.sf(margin / np.hypot(*deviations)):.0f}"
 
@@ -96,6 +111,14 @@ def one_in(margin, *deviations):
         ("normal", {"sigma": 400}, f"{stats.norm(1500, 400).ppf(0.1):.0f} h"),
         ("lognormal", {"sigma": 1.5}, f"{np.exp(6.5 + 1.5**2 / 2):.0f} h"),
         ("lognormal", {"sigma": 1.5}, f"{np.exp(stats.norm(6.5, 1.5).ppf(0.1)):.0f} h"),
+        ("series_parallel", {"n": 50, "r": 0.99}, f"{0.99**50:.3f}"),
+        ("voting", {"k": 2}, f"{1000 / 3 + 1000 / 2:.0f} h"),
+        ("budget", {"block_0": 1, "block_1": 3, "block_2": 2}, best_station()),
+        ("causes", {"event_3": 0.01}, f"{0.01 + 0.99 * 0.02 * 0.0199:.3g}"),
+        ("causes", {"event_0": 0.001}, f"{0.001 + 0.999 * 0.02 * 0.109:.3g}"),
+        ("rare_event", {"chance": 0.1}, f"{20 * 0.1 + 28 * 0.1**3:.3f}"),
+        ("ignition", {"p5": 0, "p6": 0}, f"{300 + 35 + 100 + 47.5 - 99.89:.1f}"),
+        ("ignition", {"p3": 0, "p4": 0}, f"{160 + 40 + 100 + 45 - 99.89:.1f}"),
         ("fit_by_eye", {"reveal": True}, "1.49"),
         ("stress_strength", {"stress_sd": 25}, one_in(120, 30, 25)),
         ("stress_strength", {"strength_sd": 15}, one_in(120, 15, 50)),

@@ -10,6 +10,7 @@ from scipy import stats
 
 import coursekit as ck
 
+DIAGRAMS = {"block_diagram", "fault_tree", "event_tree"}  # see test_diagrams.py
 TIMES = np.array([12, 25, 31, 44, 58, 73])
 LIFE, TWIN = ck.Weibull(2, 50), stats.weibull_min(2, scale=50)
 FIT = ck.fit(TIMES, fixed={"beta": 2})
@@ -46,7 +47,9 @@ def heights(ax):
     return [bar.get_height() for bar in ax.patches]
 
 
-@pytest.mark.parametrize("name", sorted(set(ck.plot.__all__) - {"axes", "panels", "four_curves"}))
+@pytest.mark.parametrize(
+    "name", sorted(set(ck.plot.__all__) - {"axes", "panels", "four_curves"} - DIAGRAMS)
+)
 def test_every_plot_uses_the_given_axes_and_describes_itself(name):
     figure, ax = plt.subplots()
     assert drawn(name, ax=ax) is ax

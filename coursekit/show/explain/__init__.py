@@ -10,11 +10,13 @@ from coursekit.life.fitting import Fit
 from coursekit.life.goodness import GoodnessOfFit
 from coursekit.life.law import as_law
 from coursekit.life.survival import KaplanMeier
-from coursekit.show.explain import fits, laws, records, structures
+from coursekit.show.explain import fits, laws, records, structures, systems
 from coursekit.show.explain.board import Explanation
 from coursekit.structural.approximation import Approximation
 from coursekit.structural.overlap import StressStrength
 from coursekit.structural.simulation import MonteCarlo
+from coursekit.systems.event_trees import EventTree
+from coursekit.systems.model import Model
 
 RESULTS: dict[type, Any] = {
     Fit: fits.fit,
@@ -23,6 +25,7 @@ RESULTS: dict[type, Any] = {
     StressStrength: structures.stress_strength,
     MonteCarlo: structures.monte_carlo,
     Approximation: structures.approximation,
+    EventTree: systems.event_tree,
 }
 TABLES: dict[tuple[str, ...], Any] = {  # a table is known by its columns
     ("amount", "share", "cumulative_share", "zone"): records.pareto,
@@ -35,16 +38,19 @@ TABLES: dict[tuple[str, ...], Any] = {  # a table is known by its columns
 def explain(result: Any, t: float | None = None) -> Explanation:
     """The working behind a result, step by step, as a teacher would write it on the board.
 
-    For a law, `t` is the age at which to work out its reliability and failure rate.
+    For a law, a block diagram or a fault tree, `t` is the age at which to work it out.
 
     >>> from coursekit import Exponential
     >>> print(explain(Exponential(0.002), t=100).steps[0].formula)
     R(t) = e^{-\\lambda t} = e^{-0.002 \\times 100} = 0.8187
     """
+    time = None if t is None else checks.number(t, "t")
+    if isinstance(result, Model):
+        return systems.model(result, time)
     if hasattr(result, "hazard") or hasattr(result, "ppf"):
-        return laws.law(as_law(result, "The law"), None if t is None else checks.number(t, "t"))
-    if t is not None:
-        raise InputError("t= goes with a law. For a fit, write ck.explain(fit.law, t=...).")
+        return laws.law(as_law(result, "The law"), time)
+    if time is not None:
+        raise InputError("t= goes with a law or a system. For a fit: ck.explain(fit.law, t=...).")
     if type(result) in RESULTS:
         return RESULTS[type(result)](result)
     for columns, explainer in TABLES.items():

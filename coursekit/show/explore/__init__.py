@@ -3,22 +3,31 @@
 from coursekit.show.explore.fitting import fit_by_eye, sample_size
 from coursekit.show.explore.laws import binomial, exponential, gamma, lognormal, normal, weibull
 from coursekit.show.explore.rates import bathtub, class_width, four_functions, survivors
+from coursekit.show.explore.risks import causes, ignition, rare_event
 from coursekit.show.explore.structures import design_point, monte_carlo, stress_strength
+from coursekit.show.explore.systems import budget, paths, series_parallel, voting
 
 __all__ = [
     "bathtub",
     "binomial",
+    "budget",
+    "causes",
     "class_width",
     "design_point",
     "exponential",
     "fit_by_eye",
     "four_functions",
     "gamma",
+    "ignition",
     "lognormal",
     "monte_carlo",
     "normal",
+    "paths",
+    "rare_event",
     "sample_size",
+    "series_parallel",
     "stress_strength",
     "survivors",
+    "voting",
     "weibull",
 ]

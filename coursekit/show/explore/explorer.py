@@ -44,6 +44,10 @@ def tick_box(label: str) -> widgets.Widget:
     return widgets.Checkbox(description=label, value=False, **look())
 
 
+def toggle(label: str) -> widgets.Widget:
+    return widgets.ToggleButton(description=label, layout={"width": "auto", "min_width": "100px"})
+
+
 @contextmanager
 def stage(rows: int = 1, columns: int = 1, height: float = 3.7) -> Iterator[list[Axes]]:
     """New Axes for an explorer. What is drawn on them inside this block never moves."""
@@ -154,7 +158,7 @@ class Explorer(widgets.VBox):
         """The live widget, a still picture for GitHub, and text whose numbers nbval checks."""
         lines = [
             self.reading,
-            f"{self._settings()}. Run the cell to get the sliders.",
+            f"{self._settings()}. Run the cell to get the controls.".removeprefix(". "),
         ]
         text = "\n".join(textwrap.fill(line, 106) for line in lines)
         with mpl.rc_context(STYLE):

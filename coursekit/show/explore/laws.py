@@ -61,7 +61,7 @@ def four_curves(name: str, make: Callable[..., Law], **controls: Any) -> Explore
         return [drawable(scale * getattr(law, function)(t)) for function, scale in scales]
 
     first = make(**{key: control.value for key, control in controls.items()})
-    with stage(2, 2, height=4.9) as grid:
+    with stage(2, 2, height=4.3) as grid:
         for ax, function, top, start in zip(
             grid, FOUR, (1.05, 1.05, 3, 6), curves(first), strict=True
         ):

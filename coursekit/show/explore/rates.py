@@ -124,7 +124,7 @@ def four_functions() -> Explorer:
     """
     shapes = {"falling": 0.7, "constant": 1, "rising": 2.5}
     t = np.linspace(0, 2000, 401)[1:]
-    with stage(2, 2, height=4.7) as grid:
+    with stage(2, 2, height=4.2) as grid:
         titles = (
             "Failure rate λ (per 1000 h)",
             "Reliability R",

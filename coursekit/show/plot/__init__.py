@@ -1,5 +1,6 @@
 """The course's figures. Each takes `ax=` and returns the Axes, which you can go on drawing on."""
 
+from coursekit.show.plot.block_diagrams import block_diagram
 from coursekit.show.plot.laws import curve, density, four_curves, probabilities
 from coursekit.show.plot.paper import weibull_paper
 from coursekit.show.plot.records import (
@@ -11,14 +12,18 @@ from coursekit.show.plot.records import (
     total_time_on_test,
 )
 from coursekit.show.plot.structures import design_point, monte_carlo, stress_strength
+from coursekit.show.plot.trees import event_tree, fault_tree
 from coursekit.show.style import axes, panels
 
 __all__ = [
     "axes",
+    "block_diagram",
     "curve",
     "density",
     "design_point",
+    "event_tree",
     "failure_rate",
+    "fault_tree",
     "four_curves",
     "kaplan_meier",
     "lives",

@@ -92,7 +92,7 @@ def best_station():
 def test_failing_blocks_breaks_paths():
     explorer = make("paths")
     buttons = {control.description: name for name, control in explorer.controls.items()}
-    assert move(explorer, **{buttons["Fail E1"]: True}).endswith("paths: E3, E4; E2, E3, E5.")
+    assert move(explorer, **{buttons["Fail E1"]: True}).endswith("paths: (E3, E4), (E2, E3, E5).")
     assert move(explorer, **{buttons["Fail E3"]: True}).endswith("complete: E1, E3.")
 
 

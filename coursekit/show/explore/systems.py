@@ -10,6 +10,7 @@ from coursekit.show.explore.explorer import Explorer, selector, slider, stage, t
 from coursekit.show.plot.block_diagrams import framed
 from coursekit.show.style import BLUE, GREEN, GREY, INK, RED, SKY, literal
 from coursekit.systems.blocks import Block, System, k_of_n, parallel, series
+from coursekit.systems.model import natural
 from coursekit.text import probability
 
 
@@ -83,7 +84,7 @@ def paths(system: System) -> Explorer:
     """Which failures can this system survive? Click a block's button to fail it, or to mend it.
 
     >>> paths(parallel(Block("A", 0.9), Block("B", 0.9))).reading
-    'It works. Working paths: A; B.'
+    'It works. Working paths: (A), (B).'
     """
     drawing = framed(system, None)
     if len(system.components) > 16:
@@ -93,7 +94,7 @@ def paths(system: System) -> Explorer:
         drawing.show("", ax)
         ax.plot([], [], color=GREEN, linewidth=6, alpha=0.45, label="on a working path")
         ax.plot([], [], "X", color=RED, markersize=10, label="failed")
-    names = list(system.components)
+    names = sorted(system.components, key=natural)
 
     def draw(**pressed: bool) -> str:
         failed = {name for name, down in zip(names, pressed.values(), strict=True) if down}
@@ -107,8 +108,8 @@ def paths(system: System) -> Explorer:
         crosses = [box[ends] for box in broken for ends in ([0, 2], [1, 3])]
         ax.add_collection(LineCollection(crosses, colors=RED, linewidths=2, zorder=4))
         if whole:
-            listed = "; ".join(", ".join(sorted(route)) for route in whole[:8])
-            return f"It works. Working paths: {listed}{'; ...' * (len(whole) > 8)}."
+            listed = ", ".join(f"({', '.join(sorted(route))})" for route in whole[:8])
+            return f"It works. Working paths: {listed}{', ...' * (len(whole) > 8)}."
         cut = next(cut for cut in system.minimal_cut_sets() if cut <= failed)
         return f"It has failed. A minimal cut is complete: {', '.join(sorted(cut))}."
 

@@ -77,7 +77,7 @@ class TreeLayout:
             drawing.shape(np.add(outline("transfer"), (0, y)))
         elif not node.inputs:
             self.symbol(drawing, node, 0, y)
-            drawing.words(0, y + SIZE + 6, caption(node, self.t), GREY)
+            drawing.words(0, y + SIZE + 8, caption(node, self.t), GREY)
         else:
             if node.name or node.label:
                 self.closed.add(node)

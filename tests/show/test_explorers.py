@@ -1,3 +1,4 @@
+import base64
 import io
 import itertools
 import re
@@ -34,7 +35,8 @@ def move(explorer, **values):
 
 
 def pixels(explorer):
-    return np.asarray(Image.open(io.BytesIO(explorer.image.value)), dtype=int)
+    png = base64.b64decode(bytes(explorer.image.value).removeprefix(b"data:image/png;base64,"))
+    return np.asarray(Image.open(io.BytesIO(png)), dtype=int)
 
 
 @pytest.mark.parametrize("name", ck.explore.__all__)

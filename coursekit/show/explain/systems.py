@@ -39,13 +39,8 @@ class Working:
         while node in self.same:
             node = self.same[node]
         if isinstance(node, bool):
-            return (
-                ("no path" if node else "a sure path")
-                if self.is_system
-                else "certain"
-                if node
-                else "impossible"
-            )
+            words = ("a sure path", "no path") if self.is_system else ("impossible", "certain")
+            return words[node]
         return node.name or (f"step {self.done[node]}" if node in self.done else node._title())
 
     def write(self, node: Any, words: str, *forms: str) -> None:

@@ -1,5 +1,6 @@
 """A figure that follows its sliders at once, and is a still picture where no kernel runs."""
 
+import base64
 import html
 import struct
 import textwrap
@@ -90,7 +91,7 @@ class Explorer(widgets.VBox):
     def __init__(self, figure: Any, draw: Callable[..., str], alt: str, **controls: Any) -> None:
         self.figure, self.draw, self.controls = figure, draw, controls
         self.canvas = FigureCanvasAgg(figure)
-        self.image = widgets.Image(format="png", layout={"max_width": "100%"})
+        self.image = widgets.Image(format="url", layout={"max_width": "100%"})
         self.caption = widgets.HTML(layout={"max_width": f"{WIDTH * DPI:.0f}px"})
         self.reading = ""
         self.moving: list[Artist] = []
@@ -139,7 +140,9 @@ class Explorer(widgets.VBox):
             self.canvas.restore_region(self._backdrop())
             for artist in self.moving:
                 self.figure.draw_artist(artist)
-        self.image.value = quick_png(np.asarray(self.canvas.buffer_rgba()))
+        png = quick_png(np.asarray(self.canvas.buffer_rgba()))
+        # A browser shows a data address sooner than the "blob" that it makes of plain PNG bytes.
+        self.image.value = b"data:image/png;base64," + base64.b64encode(png)
         # The class keeps MathJax away from any dollar sign in the reading.
         attributes = 'role="status" class="tex2jax_ignore" style="font-size:1.15em;line-height:1.4"'
         self.caption.value = f"<div {attributes}>{html.escape(self.reading)}</div>"

@@ -1,0 +1,57 @@
+import math
+
+import numpy as np
+import pytest
+from scipy import stats
+
+import coursekit as ck
+from coursekit.show.explain import trends as explanations
+from coursekit.show.plot import trends as plots
+
+
+def test_the_compressor_shows_no_trend():
+    result = ck.trend(ck.load("compressor")["tbf_h"])
+    assert (result.laplace, result.p_value) == pytest.approx((0.5350064977, 0.5926453642))
+    assert result.end == 25668 and "No trend shows, so" in repr(result)
+
+
+@pytest.mark.parametrize(("running", "shares"), [(40, [0.1, 0.3, 0.6]), (0, [1 / 6, 1 / 2])])
+def test_a_failure_that_ends_the_record_is_no_evidence(running, shares):
+    result, m = ck.trend([10, 20, 30], running), len(shares)
+    logs = -math.log(math.prod(shares))
+    assert result.laplace == pytest.approx((sum(shares) - m / 2) / math.sqrt(m / 12))
+    assert result.beta == pytest.approx(3 / logs)
+    below = stats.chi2.cdf(2 * logs, 2 * m)
+    assert result.beta_p_value == pytest.approx(2 * min(below, 1 - below))
+
+
+def test_a_steady_machine_raises_one_false_alarm_in_twenty():
+    results = [ck.trend(row) for row in np.random.default_rng(1).exponential(size=(3000, 12))]
+    alarms = np.mean([(r.p_value < 0.05, r.beta_p_value < 0.05) for r in results], axis=0)
+    assert alarms == pytest.approx(0.05, abs=0.012)
+
+
+@pytest.mark.parametrize(("beta", "words"), [(2, "more and more"), (0.5, "less and less")])
+def test_the_power_of_a_power_law_is_found(beta, words):
+    times = np.cumsum(np.random.default_rng(2).exponential(size=4000)) ** (1 / beta)
+    result = ck.trend(np.diff(times, prepend=0))
+    assert result.beta == pytest.approx(beta, rel=0.05) and words in result.verdict
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [(([5],), "two uptimes"), (([0, 5, 6],), "first uptime"), (([5, 6], -1), "running")],
+)
+def test_refusals(arguments, words):
+    with pytest.raises(ck.InputError, match=words):
+        ck.trend(*arguments)
+
+
+def test_the_picture_and_the_working_carry_the_numbers():
+    result = ck.trend([10, 20, 30], running=40)
+    stairs, straight, curve = plots.trend(result).lines
+    assert stairs.get_ydata().tolist() == [0, 1, 2, 3, 3]
+    assert straight.get_xydata().tolist() == [[0, 0], [100, 3]]
+    assert curve.get_ydata()[100] == pytest.approx(3 * 0.5 ** (-3 / math.log(0.018)))
+    working = repr(explanations.trend(result))
+    assert r"\frac{10 + 30 + 60}{3} = 33.33" in working and r"\sqrt{12 \times 3} = -1" in working

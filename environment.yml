@@ -7,12 +7,14 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
+  - charset-normalizer>=3.3
   - ipywidgets>=8.1
   - jupyterlab>=4.2
   - lazy-loader>=0.4
   - matplotlib>=3.9
   - nbval>=0.11
   - numpy>=2.0
+  - openpyxl>=3.1
   - pandas>=2.2.2
   - scipy>=1.13
   - pip

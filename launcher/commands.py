@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+from contextlib import redirect_stdout
 from pathlib import Path
 
 from launcher.environment import Environment, SetupError
@@ -13,6 +14,7 @@ python start.py                        set up, and open your own copy of the cou
     --no-lab                           set up, but do not open JupyterLab
     --no-solutions                     leave the solutions out of the copy
     other options                      go to JupyterLab, such as --no-browser or --port 9000
+python start.py study FILE [OPTIONS]   study a failure log; --help lists the options
 python start.py test [PYTEST OPTIONS]  run every check; with options, pytest alone
 python start.py edit                   open the repository's own notebooks
 python start.py refresh [NOTEBOOK...]  re-run notebooks and save their outputs"""
@@ -48,15 +50,17 @@ def run_coursekit(python: Path, arguments: list[str]) -> int:
 
 
 def main(arguments: list[str]) -> int:
-    if {"-h", "--help"} & set(arguments):
+    if {"-h", "--help"} & set(arguments) and arguments[0] != "study":
         print(USAGE)
         return 0
     command = arguments[0] if arguments and not arguments[0].startswith("-") else None
-    if command not in (None, "test", "edit", "refresh"):
+    if command not in (None, "study", "test", "edit", "refresh"):
         print(f"There is no command {command!r}.\n\n{USAGE}", file=sys.stderr)
         return 2
     try:
-        python = Environment(ROOT).prepare({"test"} if command == "test" else set())
+        # News of an install must not get into the output of study --json.
+        with redirect_stdout(sys.stderr if command == "study" else sys.stdout):
+            python = Environment(ROOT).prepare({"test"} if command == "test" else set())
         if command == "test":
             return run_checks(python, arguments[1:])
         start = [] if command else ["start", str(ROOT / "my-course")]

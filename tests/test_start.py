@@ -88,6 +88,8 @@ def test_the_life_of_a_students_install(tmp_path):
     clone = clone.rename(tmp_path / "ailleurs")
     assert start(clone, "refresh", "01") == (0, "True ['refresh', '01']\n")
 
+    assert start(clone, "study", "--help") == (0, "True ['study', '--help']\n")
+
     # An update wants a new library, but there is no network today.
     require(clone, "a-library-to-download")
     code, output = start(clone)

@@ -1,0 +1,178 @@
+"""A form for a student's own log: upload it, confirm its columns, and read the study."""
+
+import html
+import io
+from pathlib import Path
+from typing import Any
+
+import ipywidgets as widgets
+import pandas as pd
+
+from coursekit.data import files
+from coursekit.data.finding import find_table
+from coursekit.data.logs import Log, read_log
+from coursekit.data.remarks import Remarks
+from coursekit.errors import InputError
+from coursekit.maintenance.studies import Study, study
+from coursekit.show.report import Report, bullets, report, table, tag
+
+ROLES = {
+    "asset": "Asset (machine)",
+    "cause": "Cause",
+    "date": "Date of the failure",
+    "start": "Start of the stop",
+    "end": "End of the stop",
+    "downtime": "Downtime",
+    "uptime": "Uptime (running hours)",
+}
+ORDERS = [
+    ("(find out)", None),
+    ("dayfirst: 31/01", "dayfirst"),
+    ("monthfirst: 01/31", "monthfirst"),
+]
+
+
+def look() -> dict[str, Any]:
+    return {"style": {"description_width": "165px"}, "layout": {"width": "400px"}}
+
+
+class Form(widgets.VBox):
+    """`study` holds the latest result, or None."""
+
+    def __init__(self) -> None:
+        self._log: Log | None = None
+        self.study: Study | None = None
+        self._source: Any = None
+        self._chosen: dict[str, Any] = {}  # what the student set; the reader finds the rest
+        self._quiet = False
+        wide = {"layout": {"width": "auto"}}
+        self.file = widgets.FileUpload(description="Upload a log", button_style="primary", **wide)
+        self.lists = {
+            "sheet": widgets.Dropdown(description="Sheet", **look()),
+            "dates": widgets.Dropdown(description="Dates", options=ORDERS, **look()),
+            **{role: widgets.Dropdown(description=text, **look()) for role, text in ROLES.items()},
+        }
+        self.costs = [
+            widgets.FloatText(description=f"{name} cost (or 0)", **look())
+            for name in ("Preventive", "Failure")
+        ]
+        self.run = widgets.Button(description="Study it", button_style="primary", disabled=True)
+        self.save = widgets.Button(description="Save the report", disabled=True)
+        self.reading, self.status, self.page = widgets.HTML(), widgets.HTML(), widgets.HTML()
+        rows = [[*self.lists.values()], self.costs]
+        self.choices = widgets.VBox(
+            [widgets.HBox(r, layout={"flex_flow": "row wrap"}) for r in rows]
+        )
+        buttons = widgets.HBox([self.run, self.save])
+        top = widgets.HBox([self.file])
+        super().__init__([top, self.choices, self.reading, buttons, self.status, self.page])
+        self.file.observe(self._uploaded, "value")
+        for name, control in self.lists.items():
+            control.observe(lambda change, name=name: self._choose(name, change.new), "value")
+        for control in self.costs:
+            control.observe(lambda _: self._forget(), "value")
+        self.run.on_click(lambda _: self._study())
+        self.save.on_click(lambda _: self._save())
+
+    def _uploaded(self, _change: object) -> None:
+        for item in self.file.value:
+            source = io.BytesIO(item["content"])
+            source.name = item["name"]
+            self._open(source)
+
+    def _open(self, source: Any) -> None:
+        self._source, self._chosen = source, {}
+        self._read()
+
+    def _choose(self, name: str, value: Any) -> None:
+        if not self._quiet:
+            # Another sheet has other columns.
+            self._chosen = {name: value} if name == "sheet" else self._chosen | {name: value}
+            self._read()
+
+    def _forget(self) -> None:
+        """A study of other settings must not stay on the screen."""
+        self.study, self.save.disabled, self.status.value, self.page.value = None, True, "", ""
+
+    def _read(self) -> None:
+        self._forget()
+        self._log, sheets, titles, preview = None, [], [], ""
+        try:
+            sheets = [r.sheet for r in files.readings(self._source, Remarks()) if r.sheet]
+            found = find_table(self._source, self._chosen.get("sheet"), [], Remarks())
+            titles = list(found.columns)
+            first = pd.DataFrame({title: cells[:3] for title, cells in found.columns.items()})
+            preview = table(titles, first.map(lambda cell: cell[:40]).itertuples(index=False))
+            self._log = read_log(self._source, **self._chosen)
+            text = bullets(self._log._summary())
+            if len(self._log.problems):
+                text += bullets(
+                    f"Line {r.line}: {r.message}" for r in self._log._gravest(10).itertuples()
+                )
+        except InputError as refusal:
+            text = alert(f"{refusal} The drop-downs above set these options.")
+        self.reading.value = Report(
+            "", f'<div style="overflow-x:auto">{preview}</div>{text}'
+        )._repr_html_()
+        self.run.disabled = self._log is None
+        roles = dict(self._log.columns) if self._log else {}
+        roles.setdefault("end", roles.get("end date", ""))
+        self._quiet = True
+        self.lists["sheet"].options = [("(find out)", None), *((name, name) for name in sheets)]
+        for role in ROLES:
+            self.lists[role].options = [("(none)", ""), *((title, title) for title in titles)]
+        for name, control in self.lists.items():
+            value = self._chosen.get(name, roles.get(name, "") if name in ROLES else None)
+            control.value = (
+                value if value in dict(control.options).values() else control.options[0][1]
+            )
+        self._quiet = False
+
+    def _study(self) -> None:
+        assert self._log
+        self.status.value = "Working..."
+        try:
+            self.study = study(self._log, *(control.value or None for control in self.costs))
+            self._report = report(self.study)
+            self.page.value, self.status.value = self._report._repr_html_(), ""
+            self.save.disabled = False
+        except InputError as refusal:
+            self.status.value = alert(refusal)
+
+    def _save(self) -> None:
+        assert self._log
+        name = f"{Path(self._log.name).stem}-report.html"
+        try:
+            self._report.save(name)
+            self.status.value = Report(
+                "", tag("p", f"Saved beside this notebook, as {name}.")
+            )._repr_html_()
+        except (InputError, OSError) as refusal:
+            self.status.value = alert(refusal)
+
+    def __repr__(self) -> str:
+        names = ", ".join(control.description for control in self.lists.values())
+        return f"A form: run the cell to upload a log.\nIts drop-downs: {names}."
+
+    def _repr_mimebundle_(self, **options: Any) -> Any:
+        return {**super()._repr_mimebundle_(**options), "text/plain": repr(self)}
+
+
+def alert(message: object) -> str:
+    look = 'role="alert" class="tex2jax_ignore" style="color:#CC3311;line-height:1.45"'
+    return f"<p {look}>{html.escape(str(message))}</p>"
+
+
+def upload(path: Any = None) -> Form:
+    """A form that takes a log, shows its columns in drop-downs, and studies it.
+
+    Give a `path` to start on a file, or for one too large for the browser to send (about 10 MB).
+    The form's `study` then holds the result.
+
+    >>> upload(pd.DataFrame({"TBF (h)": [120, 340]})).lists["uptime"].value
+    'TBF (h)'
+    """
+    form = Form()
+    if path is not None:
+        form._open(path)
+    return form

@@ -1,5 +1,7 @@
 from .data.catalogue import datasets as datasets
 from .data.catalogue import load as load
+from .data.logs import Log as Log
+from .data.logs import read_log as read_log
 from .errors import InputError as InputError
 from .life.comparing import compare_laws as compare_laws
 from .life.fitting import Fit as Fit
@@ -16,7 +18,16 @@ from .life.ranks import median_ranks as median_ranks
 from .life.survival import kaplan_meier as kaplan_meier
 from .life.survival import total_time_on_test as total_time_on_test
 from .life.tables import life_table as life_table
+from .life.trend import trend as trend
+from .maintenance.indicators import indicators as indicators
 from .maintenance.pareto import pareto as pareto
+from .maintenance.renewal import renewal_function as renewal_function
+from .maintenance.replacement import Policy as Policy
+from .maintenance.replacement import age_replacement as age_replacement
+from .maintenance.replacement import block_replacement as block_replacement
+from .maintenance.replacement import minimal_repair as minimal_repair
+from .maintenance.stock import spares as spares
+from .maintenance.studies import study as study
 from .show import explore as explore
 from .show import plot as plot
 from .show import sketch as sketch
@@ -33,8 +44,10 @@ from .systems.blocks import parallel as parallel
 from .systems.blocks import series as series
 from .systems.blocks import standby as standby
 from .systems.event_trees import event_tree as event_tree
+from .systems.markov import MarkovChain as MarkovChain
 from .systems.networks import network as network
 from .systems.open_psa import read_open_psa as read_open_psa
+from .systems.simulation import simulate as simulate
 from .systems.trees import Event as Event
 from .systems.trees import HouseEvent as HouseEvent
 from .systems.trees import Tree as Tree

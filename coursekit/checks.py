@@ -64,11 +64,11 @@ def whole(value: Any, name: str, least: int = 1) -> int:
     return int(checked)
 
 
-def level(value: Any) -> float:
+def level(value: Any, name: str = "level") -> float:
     """A confidence level."""
-    checked = number(value, "level")
+    checked = number(value, name)
     if not 0 < checked < 1:
-        raise InputError(f"level must lie between 0 and 1, not {checked:g}. Write 95% as 0.95.")
+        raise InputError(f"{name} must lie between 0 and 1, not {checked:g}. Write 95% as 0.95.")
     return checked
 
 
@@ -146,6 +146,13 @@ def numbers(values: Any, name: str, fix: str = "") -> Array:
         refuse_rows(bad, array, name, advice)
     array = array.astype(float)
     refuse_rows(np.isnan(array), array, name, fix or "Fill the gap, or leave it out on purpose.")
+    return array
+
+
+def times(values: Any, name: str = "t") -> Array:
+    """Times since a start, in any shape."""
+    array = numbers(values, name)
+    refuse_rows((array < 0) | np.isinf(array), array, name, "Give a finite time, 0 or more.")
     return array
 
 

@@ -1,6 +1,7 @@
 """Numbers and counts as results print them."""
 
 import math
+from collections.abc import Sequence
 
 
 def figure(value: float, digits: int = 4) -> str:
@@ -23,6 +24,24 @@ def probability(p: float) -> str:
     """
     nines = int(-math.log10(1 - p)) if 0.9 < p < 1 else 0
     return figure(p, min(max(4, nines + 2), 16))
+
+
+def percent(share: float) -> str:
+    """A share as a percentage, to three digits.
+
+    >>> percent(0.4633), percent(0.05)
+    ('46.3%', '5%')
+    """
+    return f"{figure(100 * share, 3)}%"
+
+
+def listed(names: Sequence[object]) -> str:
+    """The first few names, in quotes.
+
+    >>> listed(["up", "down"])
+    "'up', 'down'"
+    """
+    return ", ".join([*map(repr, names[:8]), *["..."] * (len(names) > 8)])
 
 
 def counted(count: float, noun: str) -> str:

@@ -95,6 +95,10 @@ class Law(ABC):
         log_r = self._log_reliability(t)
         return np.where(log_r == -np.inf, np.inf, np.exp(self._log_pdf(t) - log_r))
 
+    def _draw(self, rng: np.random.Generator, shape: Any) -> Array:
+        """Random lives, by the quickest method."""
+        return self._quantile(rng.random(shape))
+
     def _from_normal(self, u: Array) -> Array:
         """The value that is as rare under this law as u is under the standard normal law."""
         tail, values = scipy.special.ndtr(-np.abs(u)), np.empty_like(u)
@@ -145,6 +149,9 @@ class ScipyLaw(Law):
 
     def _life_at(self, r: Array) -> Array:
         return self.frozen.isf(r)
+
+    def _draw(self, rng: np.random.Generator, shape: Any) -> Array:
+        return self.frozen.rvs(size=shape, random_state=rng)
 
 
 def as_law(law: Any, name: str, *, discrete: bool = False) -> Law:

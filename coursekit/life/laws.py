@@ -123,6 +123,9 @@ class Weibull(NamedLaw):
     def _life_at(self, r: Array) -> Array:
         return self.gamma + self.eta * (0.0 - np.log(r)) ** (1 / self.beta)
 
+    def _draw(self, rng: np.random.Generator, shape: Any) -> Array:
+        return self.gamma + self.eta * rng.standard_exponential(shape) ** (1 / self.beta)
+
 
 @dataclass(frozen=True, repr=False)
 class BellLaw(NamedLaw):
@@ -155,6 +158,9 @@ class BellLaw(NamedLaw):
 
     def _life_at(self, r: Array) -> Array:
         return self._from_normal(-scipy.special.ndtri(r))
+
+    def _draw(self, rng: np.random.Generator, shape: Any) -> Array:
+        return self._from_normal(rng.standard_normal(shape))
 
 
 class Normal(BellLaw):
@@ -282,3 +288,6 @@ class Gamma(NamedLaw):
 
     def _life_at(self, r: Array) -> Array:
         return self.scale * scipy.special.gammainccinv(self.shape, r)
+
+    def _draw(self, rng: np.random.Generator, shape: Any) -> Array:
+        return rng.gamma(self.shape, self.scale, shape)

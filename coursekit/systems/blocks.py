@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
-from coursekit.life.law import Law
-from coursekit.systems import model, trees
+from coursekit.life.law import Law, as_law
+from coursekit.systems import model, repairs, trees
 from coursekit.systems.bdd import Builder, Diagram
 from coursekit.systems.lifetimes import Life
 from coursekit.systems.minimal_sets import MinimalSets
@@ -25,7 +25,9 @@ EXAMPLE = 'ck.Block("pump", 0.9)'
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class System(Model):
-    """A block, or an arrangement of blocks. They fail independently, and none is repaired.
+    """A block, or an arrangement of blocks. They fail independently.
+
+    Reliability and mean life assume that nothing is repaired.
 
     >>> plant = series(Block("valve", 0.99), parallel(Block("A", 0.9), Block("B", 0.9)))
     >>> round(plant.reliability(), 4), [sorted(cut) for cut in plant.minimal_cut_sets()]
@@ -46,6 +48,27 @@ class System(Model):
         """The mean time to the system's failure: the area under its reliability."""
         self._require_laws("A mean life", "Ask for reliability() instead")
         return self._life.mean()
+
+    def availability(self, t: ArrayLike | None = None) -> Any:
+        """The probability of being up at t, if all was new at 0; with no t, in the long run.
+
+        Each block is repaired on its own, at once. The long run holds for any laws, and a time t
+        needs exponential ones. A block given as a fixed number has that availability.
+        """
+        return repairs.availability(self, t, failed=False)
+
+    def unavailability(self, t: ArrayLike | None = None) -> Any:
+        """1 - availability, computed directly."""
+        return repairs.availability(self, t, failed=True)
+
+    def maintainability(self, t: ArrayLike, *, down: Any = "all", crews: int | None = None) -> Any:
+        """The probability of working again within a time t, if nothing else fails meanwhile.
+
+        `down` says which blocks have failed: "all", a list of names, or "one" of a series, drawn
+        by its failure rate. Each has its own crew, unless `crews` says how many there are. These
+        then take the blocks in the order listed; for "all", the quickest first.
+        """
+        return repairs.maintainability(self, t, down, crews)
 
     def minimal_path_sets(self, max_order: int | None = None) -> list[frozenset[str]]:
         """The smallest sets of working blocks that keep the system working."""
@@ -115,18 +138,36 @@ class System(Model):
 class Block(System):
     """One component: its name, and its law of life or its fixed reliability.
 
+    `repair` is the law of its repair time, and `crew` names a crew that it shares in `simulate`.
+
     >>> from coursekit import Exponential
-    >>> round(Block("pump", Exponential(1e-4)).reliability(2000), 3)
-    0.819
+    >>> pump = Block("pump", Exponential(1e-4), repair=Exponential(1 / 50))
+    >>> round(pump.reliability(2000), 3), round(pump.availability(), 3)
+    (0.819, 0.995)
     """
 
     life: float | Law
+    repair: Law | None
+    crew: str | None
 
     _is_variable = True
 
-    def __init__(self, name: str, life: Any) -> None:
+    def __init__(self, name: str, life: Any, repair: Any = None, crew: str | None = None) -> None:
         super().__init__(name=name)
-        object.__setattr__(self, "life", model.chance_or_law(life, f"The life of {name!r}"))
+        life = model.chance_or_law(life, f"The life of {name!r}")
+        if isinstance(repair, checks.REAL):
+            raise InputError(
+                f"The repair of {name!r} must be a law. For a mean time of 8, write "
+                "ck.Exponential(1 / 8), or ck.Lognormal.from_mean(8, std=2)."
+            )
+        if repair is not None:
+            repair = as_law(repair, f"The repair of {name!r}")
+            if not isinstance(life, Law):
+                raise InputError(f"To be repaired, {name!r} needs a law of life, not one number.")
+        if crew is not None and not (isinstance(crew, str) and crew and repair):
+            raise InputError(f'The crew of {name!r} must be a name, such as "north", with repair=.')
+        for field, value in ("life", life), ("repair", repair), ("crew", crew):
+            object.__setattr__(self, field, value)
 
     def _chances(self, t: Array | None) -> tuple[Any, Any]:
         if isinstance(self.life, Law):
@@ -134,11 +175,14 @@ class Block(System):
         return 1 - self.life, self.life
 
     def _with_value(self, value: Any) -> "Block":
-        return Block(self.name, value)
+        if isinstance(value, checks.REAL):
+            return Block(self.name, value)
+        return Block(self.name, value, self.repair, self.crew)
 
     def __repr__(self) -> str:
         life = self.life if isinstance(self.life, Law) else probability(self.life)
-        return f"Block({self.name!r}, {life})"
+        more = [f", {k}={v!r}" for k, v in (("repair", self.repair), ("crew", self.crew)) if v]
+        return f"Block({self.name!r}, {life}{''.join(more)})"
 
 
 class Wire(Block):

@@ -18,7 +18,7 @@ from coursekit.life.law import Law, ScipyLaw, as_law
 from coursekit.systems.bdd import Builder, Diagram
 from coursekit.systems.minimal_sets import MinimalSets
 from coursekit.systems.solving import solve, walk
-from coursekit.text import counted
+from coursekit.text import counted, listed
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -84,7 +84,7 @@ class Model:
             raise InputError(f"Two different parts are named {name!r}. Give each its own name.")
         if found:
             return found[0]
-        known = ", ".join(repr(each) for each in list(self.components)[:8])
+        known = listed(list(self.components))
         raise InputError(f"Nothing here is named {name!r}. The names include {known}.")
 
     def __getstate__(self) -> dict[str, Any]:
@@ -123,28 +123,10 @@ class Model:
         """The diagram over independent variables, which is what probabilities need."""
         return self._logic
 
-    def _at(self, t: ArrayLike | None, *answers: Callable[[Any, Any], Any]) -> list[Any]:
-        """Each `answer(failed, working)`, from the variables' probabilities at the times t."""
-        diagram, leaves = self._solved
-        times = None if t is None else checks.numbers(t, "t")
-
-        def at(times: Array | None) -> list[Any]:
-            chances = [leaf._chances(times) for leaf in leaves]
-            yes, no = [pair[0] for pair in chances], [pair[1] for pair in chances]
-            return [answer(yes, no) for answer in answers]
-
-        if times is None or not times.ndim:
-            return [float(value) for value in at(times)]
-        results = np.empty((len(answers), times.size))
-        batch = max(1, 10**7 // (len(diagram.nodes) + len(leaves) + 1))  # bounds the memory
-        for start in range(0, times.size, batch):
-            for row, values in zip(results, at(times.ravel()[start : start + batch]), strict=True):
-                row[start : start + batch] = values
-        return [row.reshape(times.shape) for row in results]
-
     def _outcomes(self, t: ArrayLike | None, *failed: bool) -> list[Any]:
         """The probability of having failed (True), or not (False), for each one asked for."""
-        return self._at(t, *(partial(self._solved[0].probability, outcome=one) for one in failed))
+        answers = (partial(self._solved[0].probability, outcome=one) for one in failed)
+        return at_times(self._solved, t, own_chances, *answers)
 
     def importance(self, t: float | None = None) -> "pd.DataFrame":
         """How much each component matters to Q, the probability that the whole fails.
@@ -238,6 +220,35 @@ class Vote(Model):
         if len(rest) == 1 < len(self.inputs):
             return rest[0]
         return replace(self, inputs=rest, fails_at=needed)
+
+
+def own_chances(leaf: Model, t: Array | None) -> tuple[Any, Any]:
+    return leaf._chances(t)
+
+
+def at_times(
+    solved: tuple[Diagram, list[Any]],
+    t: ArrayLike | None,
+    chances: Callable[[Any, Array | None], tuple[Any, Any]],
+    *answers: Callable[[Any, Any], Any],
+) -> list[Any]:
+    """Each `answer(failed, working)`, from the variables' `chances` of both at the times t."""
+    diagram, leaves = solved
+    times = None if t is None else checks.numbers(t, "t")
+
+    def at(times: Array | None) -> list[Any]:
+        pairs = [chances(leaf, times) for leaf in leaves]
+        yes, no = [pair[0] for pair in pairs], [pair[1] for pair in pairs]
+        return [answer(yes, no) for answer in answers]
+
+    if times is None or not times.ndim:
+        return [float(value) for value in at(times)]
+    results = np.empty((len(answers), times.size))
+    batch = max(1, 10**7 // (len(diagram.nodes) + len(leaves) + 1))  # bounds the memory
+    for start in range(0, times.size, batch):
+        for row, values in zip(results, at(times.ravel()[start : start + batch]), strict=True):
+            row[start : start + batch] = values
+    return [row.reshape(times.shape) for row in results]
 
 
 def order_limit(max_order: int | None) -> float:

@@ -43,7 +43,9 @@ class Tree(Model):
 
         It is an upper bound, close when events are rare. When they are not, it can exceed 1.
         """
-        return self._at(t, lambda occurs, _: self._cuts.total(occurs))[0]
+        return model.at_times(self._solved, t, model.own_chances, lambda p, _: self._cuts.total(p))[
+            0
+        ]
 
     def _constant(self, failed: bool) -> "HouseEvent":
         return HouseEvent("certain" if failed else "impossible", failed)

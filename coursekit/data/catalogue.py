@@ -17,8 +17,10 @@ TABLES = {
     "control_system": ("Six units of a control system, and their votes", f"{COURSE}, example 3.2"),
     "equipment_life_table": ("35 failures of a fleet, by class of age", f"{COURSE}, table 1.3"),
     "motors": ("1000 motors, counted every 500 h", f"{COURSE}, example 1.4"),
+    "overhaul_repair_times": ("100 monthly overhauls, by length", f"{COURSE}, example 4.2"),
     "pipeline_failure_causes": ("165 pipeline failures, by cause", f"{COURSE}, table 1.1"),
     "power_supply": ("Switches and supplies of a power supply", f"{COURSE}, example 3.3"),
+    "pump_repair_times": ("32 repairs of pumps, by length", f"{COURSE}, example 4.1"),
     "pump_seals": (
         "Ages of 12 pump seals, 5 of them not failed",
         "Synthetic: made for this course",

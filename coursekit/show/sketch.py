@@ -10,9 +10,9 @@ from matplotlib.axes import Axes
 from coursekit import checks
 from coursekit.errors import InputError
 from coursekit.show import style
-from coursekit.show.style import BLUE, GREEN, GREY, INK, RED, axes, literal
+from coursekit.show.style import BLUE, GREEN, GREY, INK, ORANGE, RED, axes, literal
 
-__all__ = ["bathtub", "flow", "maintenance"]
+__all__ = ["bathtub", "flow", "maintenance", "repair_cycle"]
 
 
 def bathtub(kind: str = "electronic", *, ax: Axes | None = None) -> Axes:
@@ -55,6 +55,45 @@ def maintenance(*, ax: Axes | None = None) -> Axes:
         ax.text(1.015, height[-1], name, color=INK, va="center")
     ax.annotate("a service", (0.5, 0.73), (0.56, 0.62), arrowprops={"arrowstyle": "->"})
     ax.set(xlim=(0, 1.2), ylim=(0.1, 1.05), xticks=[], yticks=[])
+    return ax
+
+
+def repair_cycle(*, ax: Axes | None = None) -> Axes:
+    """The life of a repairable machine, with the span that each mean time measures.
+
+    >>> "MTBF" in [text.get_text() for text in repair_cycle().texts]
+    True
+    """
+    alt = (
+        "A timeline. MTTF runs from new to the first failure. The stop, MDT, is waiting, MWT, then "
+        "repair, MTTR. The next run is MUT. MTBF spans a stop and a run, from failure to failure."
+    )
+    ax = axes(alt=alt, ax=style.panels(1, 1, height=3.3)[0] if ax is None else ax)
+    marks = [0, 2.7, 4.1, 5.9, 9.3, 9.9]
+    phases = (
+        ("running", BLUE),
+        ("waiting", ORANGE),
+        ("repair", RED),
+        ("running", BLUE),
+        ("", ORANGE),
+    )
+    for start, end, (name, colour) in zip(marks, marks[1:], phases, strict=False):
+        ax.barh(0, end - start, 0.8, start, color=colour)
+        ink = INK if colour == ORANGE else "white"
+        ax.text((start + end) / 2, 0, name, ha="center", va="center", color=ink, weight="bold")
+    for x, event in zip(
+        marks, ["new", "fails", "work\nstarts", "back in\nservice", "fails\nagain"], strict=False
+    ):
+        ax.text(x, -0.55, event, ha="center", va="bottom")
+    spans = [("MTTF", 0, 1, 1), ("MWT", 1, 2, 1), ("MTTR", 2, 3, 1)]
+    for name, first, last, row in [*spans, ("MDT", 1, 3, 2), ("MUT", 3, 4, 2), ("MTBF", 1, 4, 3)]:
+        ends, y = (marks[first], marks[last]), 0.3 + 0.8 * row
+        arrow = {"arrowstyle": "<->", "color": INK, "shrinkA": 0, "shrinkB": 0}
+        ax.annotate("", (ends[0], y), (ends[1], y), arrowprops=arrow)
+        ax.text(sum(ends) / 2, y - 0.06, name, ha="center", va="bottom", weight="bold")
+        ax.vlines(ends, 0.4, y + 0.15, GREY, ":", linewidth=1)
+    ax.set(xlim=(-0.3, 10), ylim=(3, -1.3))
+    ax.set_axis_off()
     return ax
 
 

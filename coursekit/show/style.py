@@ -25,6 +25,7 @@ BLUE, RED, GREEN, ORANGE, PURPLE, SKY = (
     "#56B4E9",
 )
 INK, GREY = "#222222", "#767676"
+DASHES = ("-", "--", "-.", ":")
 WIDTH = 8.4  # inches
 STYLE: Any = {
     "axes.prop_cycle": cycler(color=[BLUE, RED, GREEN, ORANGE, PURPLE, SKY]),

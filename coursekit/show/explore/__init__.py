@@ -1,8 +1,10 @@
 """Explorers: pictures with sliders, each for one question. End a cell with one to show it."""
 
+from coursekit.show.explore.availability import life_or_repair, replacement, settling, spares
 from coursekit.show.explore.fitting import fit_by_eye, sample_size
 from coursekit.show.explore.laws import binomial, exponential, gamma, lognormal, normal, weibull
 from coursekit.show.explore.rates import bathtub, class_width, four_functions, survivors
+from coursekit.show.explore.repairs import crews, repair_laws, timeline
 from coursekit.show.explore.risks import causes, ignition, rare_event
 from coursekit.show.explore.structures import design_point, monte_carlo, stress_strength
 from coursekit.show.explore.systems import budget, paths, series_parallel, voting
@@ -13,21 +15,28 @@ __all__ = [
     "budget",
     "causes",
     "class_width",
+    "crews",
     "design_point",
     "exponential",
     "fit_by_eye",
     "four_functions",
     "gamma",
     "ignition",
+    "life_or_repair",
     "lognormal",
     "monte_carlo",
     "normal",
     "paths",
     "rare_event",
+    "repair_laws",
+    "replacement",
     "sample_size",
     "series_parallel",
+    "settling",
+    "spares",
     "stress_strength",
     "survivors",
+    "timeline",
     "voting",
     "weibull",
 ]

@@ -1,8 +1,10 @@
 """The course's figures. Each takes `ax=` and returns the Axes, which you can go on drawing on."""
 
 from coursekit.show.plot.block_diagrams import block_diagram
+from coursekit.show.plot.chains import markov_chain
 from coursekit.show.plot.laws import curve, density, four_curves, probabilities
 from coursekit.show.plot.paper import weibull_paper
+from coursekit.show.plot.policies import cost_curve, renewal_function, spares
 from coursekit.show.plot.records import (
     failure_rate,
     kaplan_meier,
@@ -11,13 +13,17 @@ from coursekit.show.plot.records import (
     reliability_band,
     total_time_on_test,
 )
+from coursekit.show.plot.repairs import availability, maintainability, timeline
 from coursekit.show.plot.structures import design_point, monte_carlo, stress_strength
 from coursekit.show.plot.trees import event_tree, fault_tree
+from coursekit.show.plot.trends import trend
 from coursekit.show.style import axes, panels
 
 __all__ = [
+    "availability",
     "axes",
     "block_diagram",
+    "cost_curve",
     "curve",
     "density",
     "design_point",
@@ -27,12 +33,18 @@ __all__ = [
     "four_curves",
     "kaplan_meier",
     "lives",
+    "maintainability",
+    "markov_chain",
     "monte_carlo",
     "panels",
     "pareto",
     "probabilities",
     "reliability_band",
+    "renewal_function",
+    "spares",
     "stress_strength",
+    "timeline",
     "total_time_on_test",
+    "trend",
     "weibull_paper",
 ]

@@ -13,7 +13,7 @@ from coursekit.checks import Array
 from coursekit.errors import InputError
 from coursekit.life.law import Law, as_law
 from coursekit.show import style
-from coursekit.show.style import BLUE, RED, Panels, axes, drawable, literal, with_unit
+from coursekit.show.style import BLUE, DASHES, RED, Panels, axes, drawable, literal, with_unit
 
 CURVES = {
     "reliability": "Reliability R(t)",
@@ -23,7 +23,6 @@ CURVES = {
     "cumulative_hazard": "Cumulative hazard H(t)",
 }
 FOUR = ("reliability", "cdf", "pdf", "hazard")
-DASHES = ("-", "--", "-.", ":")
 
 
 def usual_range(law: Law) -> tuple[float, float]:

@@ -13,7 +13,33 @@ import coursekit as ck
 LIFE, FIT, N = ck.Weibull(2, 100), ck.fit([12, 25, 31, 44]), ck.Normal(0, 1)
 PUMP, SPARE = ck.Block("pump", LIFE), ck.Block("spare", LIFE)
 INSPECTED = ck.LifeData.from_intervals([0, 5, 10], [5, 10, np.inf], [2, 5, 3])
+MENDED = [ck.Block(name, LIFE, ck.Gamma(2, 1), crew="north") for name in "ABC"]
+CHAIN = ck.MarkovChain({("up", "down"): 1, ("down", "up"): 9})
 MISTAKES = {
+    r"write ck.Exponential\(1 / 8\)": lambda: ck.Block("pump", LIFE, repair=8),
+    "needs a law of life": lambda: ck.Block("pump", 0.9, repair=LIFE),
+    "must be a name": lambda: ck.Block("pump", LIFE, LIFE, crew=1),
+    "never repaired": lambda: PUMP.availability(),
+    "exponential laws only.*ck.simulate": lambda: MENDED[0].availability(5),
+    "share the crew 'north'.*ck.simulate": lambda: ck.series(MENDED).availability(),
+    "standby group with repairs.*ck.simulate": lambda: ck.standby(MENDED).availability(),
+    "give repair= to 'pump'": lambda: PUMP.maintainability(1),
+    "is for blocks in series": lambda: ck.parallel(MENDED).maintainability(1, down="one"),
+    "need exponential repair": lambda: ck.series(MENDED).maintainability(1, crews=2),
+    "The crews are 'north'": lambda: ck.simulate(MENDED[0], 10, crews={"nord": 1}),
+    "crews must be a whole number": lambda: ck.simulate(MENDED[0], 10, crews=0),
+    "shorter horizon": lambda: ck.simulate(MENDED[0], 1e12),
+    "progress=tqdm": lambda: ck.simulate(MENDED[0], 10, progress=True),
+    "not a pair of states": lambda: ck.MarkovChain({"up": 0.1}),
+    "cannot be negative": lambda: ck.MarkovChain({("up", "down"): -1}),
+    "No state is named 'Down'": lambda: CHAIN.mean_time_to("Down"),
+    "t is -1": lambda: CHAIN.transient(-1),
+    "preventive_cost must be above 0": lambda: ck.age_replacement(LIFE, -5, 10),
+    "A period must be above 0": lambda: ck.minimal_repair(LIFE, 5, 10).cost_at(0),
+    "fair estimate": lambda: ck.renewal_function(ck.Weibull(200, 1), 1e4),
+    "longer than its downtime": lambda: ck.indicators([9], [1], waiting=[2]),
+    "1 uptime and 2 downtimes": lambda: ck.indicators([9], [1, 2]),
+    "service_level must lie": lambda: ck.spares(LIFE, 10, service_level=95),
     "eta must be above 0": lambda: ck.Weibull(2, 0),
     "decimal point": lambda: ck.Weibull("2,5", 100),
     "finite": lambda: ck.Normal(math.nan, 1),

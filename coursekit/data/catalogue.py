@@ -11,9 +11,22 @@ COMPRESSOR = (
     'Final-year thesis, "Analyse FMD du compresseur centrifuge BCL406", on data from Sonalgaz, '
     "Tiaret (authors not named in our copy)"
 )
+BLOW_MOULDER = (
+    "S. Makhloufi and Y. Atmani, \"Diminution des fréquences de la maintenance préventive d'une "
+    "souffleuse SBO6 (Cevital)\", Master's thesis, Université A. Mira, Béjaïa, 2017"
+)
+SHOE_LINE = (
+    'S. Chahboune, R. Hammou, A. Anzi and D. Aïssani, "Etude de la fiabilité et de la '
+    "disponibilité des équipements au niveau de l'entreprise MAC-SOUM\""
+)
 TABLES = {
     "bearings": ("Lives of six ball bearings, in cycles", f"{COURSE}, example 2.8"),
+    "blow_moulder_downtime": ("A blow moulder's hours lost in 2016, by cause", BLOW_MOULDER),
+    "blow_moulder_failure_modes": ("45 causes of failure, with their effects", BLOW_MOULDER),
+    "blow_moulder_lives": ("30 lives of five wear parts", BLOW_MOULDER),
+    "blow_moulder_parts": ("Their costs, and the published fits and periods", BLOW_MOULDER),
     "compressor": ("18 failures of a gas compressor, 2007 to 2014", COMPRESSOR),
+    "compressor_plan": ("Ten preventive tasks proposed for it", COMPRESSOR),
     "control_system": ("Six units of a control system, and their votes", f"{COURSE}, example 3.2"),
     "equipment_life_table": ("35 failures of a fleet, by class of age", f"{COURSE}, table 1.3"),
     "motors": ("1000 motors, counted every 500 h", f"{COURSE}, example 1.4"),
@@ -26,6 +39,7 @@ TABLES = {
         "Synthetic: made for this course",
     ),
     "radar_duty": ("Daily duty and failure rates of a radar", f"{COURSE}, example 2.4"),
+    "shoe_line": ("Published laws of five shoe-making machines", SHOE_LINE),
     "stress_strength": ("Normal stress and strength, in MPa", f"{COURSE}, example 2.9"),
     "valve_life_table": ("Survivors among 50 solenoid valves", f"{COURSE}, example 1.2"),
 }

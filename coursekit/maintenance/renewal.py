@@ -37,7 +37,9 @@ class Renewals:
         self.areas, self.life = areas, areas.life
         with np.errstate(all="ignore"):
             first, second, lower, upper = self.life._quantile(np.array([1e-12, 2e-12, 0.25, 0.75]))
-            self.at_once = float(self.cdf(np.zeros(1))[0])  # the share of lives that count as 0
+            self.at_once = float(
+                np.exp(self.life._log_cdf(np.zeros(1)))[0]
+            )  # lives that count as 0
         if self.at_once > 0.5:
             raise InputError(f"Most lives of {self.life} are negative. Check its parameters.")
         self.spread = upper - lower
@@ -47,8 +49,9 @@ class Renewals:
         rough = {round(j + k * p, 4) for j in (1, 2) for k in (1, 2, 3)}
         self.orders = sorted({2, 4, 6, *(order for order in rough if order % 1 and order < 6)})[:4]
 
-    def cdf(self, t: Array) -> Array:
-        return -np.expm1(self.life._log_reliability(t))
+    def first(self, t: Array) -> Array:
+        """F(t), among the lives above 0."""
+        return (-np.expm1(self.life._log_reliability(t)) - self.at_once) / (1 - self.at_once)
 
     def count(self, t: Array) -> Array:
         far, counts = t > self.reach, np.zeros(len(t))
@@ -71,7 +74,7 @@ class Renewals:
 
     def solved(self, t: Array) -> Array:
         """The count for the lives above 0. Each round settles the latest times, and most others."""
-        first = (self.cdf(t) - self.at_once) / (1 - self.at_once)
+        first = self.first(t)
         later, todo = np.zeros(len(t)), np.flatnonzero(first > 1e-7)
         while len(todo):
             later[todo], settled = self.refined(t[todo], first[todo])
@@ -82,10 +85,16 @@ class Renewals:
         """The failures after the first one, by Richardson's extrapolation, and which are final."""
         end = t.max()
         latest = t > end / 8
-        steps = 2 ** math.ceil(math.log2(max(32, 4 * end / self.spread)))
+        steps = 2 ** math.ceil(math.log2(max(64, 4 * end / self.spread)))
         row: list[Array] = []
+        finest = 0
         while True:
-            before, row = row, [interpolated(self.on_grid(end, steps), t / end * steps)]
+            if finest < steps:  # one table of the law serves three grids
+                ages = np.arange(4 * steps + 5) * (end / steps / 4)
+                table, finest = np.array([self.first(ages), self.areas.up_to(ages)[0]]), 4 * steps
+            failed, area = table[:, :: finest // steps][:, : steps + 2]
+            counts = on_grid(failed[:-1], np.diff(area) * (steps / end / (1 - self.at_once)))
+            before, row = row, [interpolated(counts, t / end * steps)]
             for coarse, order in zip(before, self.orders, strict=False):
                 row.append(row[-1] + (row[-1] - coarse) / (2.0**order - 1))
             if len(before) > 1:
@@ -95,16 +104,17 @@ class Renewals:
                     return row[-1], latest | (close & (t > end / steps))
             steps *= 2
 
-    def on_grid(self, end: float, steps: int) -> Array:
-        """With m straight within each step, the integral is a convolution, which the FFT undoes."""
-        k = np.arange(steps + 2)
-        t, rest = k * (end / steps), 1 - self.at_once
-        mean_r = np.diff(self.areas.up_to(t)[0]) / (t[1] * rest)
-        first = (self.cdf(t[:-1]) - self.at_once) / rest
-        damping = 1e-3 ** (k[:-1] / steps)  # or the end of the grid would wrap round to its start
-        mean_r[1:] = mean_r[1:] - mean_r[:-1]
-        top, bottom = np.fft.rfft([first * damping, mean_r * damping], 4 * steps)
-        return np.fft.irfft(top / bottom)[: steps + 1] / damping - first
+
+def on_grid(failed: Array, mean_r: Array) -> Array:
+    """The failures after the first, from F at each point and the mean of R over the next step.
+
+    With m straight within each step, the integral is a convolution, which the FFT undoes.
+    """
+    size = len(failed)
+    damping = 1e-3 ** (np.arange(size) / size)  # or the grid's end would wrap round to its start
+    mean_r[1:] = mean_r[1:] - mean_r[:-1]
+    top, bottom = np.fft.rfft([failed * damping, mean_r * damping], 4 * (size - 1))
+    return np.fft.irfft(top / bottom)[:size] / damping - failed
 
 
 def interpolated(values: Array, places: Array) -> Array:

@@ -12,6 +12,8 @@ SUSPENDED = ck.LifeData([5, 8, 9, 12], [1, 0, 1, 0])
 MIXED = ck.LifeData.from_intervals([0, 5, 7, 10], [5, 10, 7, np.inf], entry=[0, 1, 2, 0])
 FRAME = {"R": ck.Normal(370, 30), "S": ck.Normal(250, 50)}
 XY = {"x": ck.Normal(0, 1), "y": ck.Normal(0, 1)}
+PART, MEND = ck.Weibull(2, 50), ck.Exponential(0.09)
+PAIR = ck.parallel([ck.Block(name, ck.Exponential(0.01), MEND) for name in "AB"])
 CASES = [  # a result, and working that its explanation must show
     (ck.Weibull(2, 50, 10), r"\frac{26.23 - 10}{50}"),
     (ck.Normal(2000, 100), r"\frac{1872 - 2000}{100}"),
@@ -36,6 +38,17 @@ CASES = [  # a result, and working that its explanation must show
     (ck.sorm(lambda x, y: 2.5 - x + 0.2 * y**2, XY), "curvatures there (0.4)"),
     (ck.monte_carlo(lambda x, y: 9 - x, XY, 100, seed=1), r"\frac{0}{100} = 0"),
     (ck.monte_carlo(lambda x, y: x, XY, 100, seed=1), r"V = \sqrt"),
+    (ck.indicators([90, 110], [4, 8], [1, 3], planned=38), r"\frac{200}{200 + 12 + 38} = 0.8"),
+    (PAIR, r"A = 1 - \prod (1 - A_i) = 1 - (1 - 0.9)(1 - 0.9) = 0.99"),
+    (ck.MarkovChain({("up", "down"): 1, ("down", "up"): 3}), "1 P_{1} = 3 P_{2}"),
+    (ck.simulate(PAIR, 100, 40, seed=1), r"{40 \times 100}"),
+    (ck.spares(ck.Exponential(1 / 4000), 1000, 12), r"\frac{12 \times 1000}{4000} = 3"),
+    (ck.age_replacement(PART, 100, 1000), r"100 \times 0.893 + 1000 \times 0.107 = 196.3"),
+    (ck.age_replacement(ck.Exponential(0.5), 1, 9), r"\frac{5}{1} = 5"),
+    (ck.block_replacement(PART, 100, 1000), "{16.71} = 12.43"),
+    (ck.block_replacement(PART, 100, 1000, idle_cost=50), "{20.22} = 7.543"),
+    (ck.minimal_repair(PART, 100, 1000), r"\frac{100 + 1000 \times 0.1}{15.81} = 12.65"),
+    (ck.trend([10, 20, 50]), r"\sqrt"),
 ]
 
 
@@ -46,6 +59,19 @@ def test_the_numbers_are_in_the_formula_and_it_can_be_typeset(result, working):
     for _, formula in explanation.steps:
         if formula:
             MathTextParser("path").parse(f"${re.sub(r'.[lr]vert', '|', formula)}$")
+
+
+@pytest.mark.parametrize(
+    ("result", "of", "working"),
+    [
+        (PAIR, "availability", r"0.9 + 0.1 \times e^{-0.1 \times 20} = 0.9135"),
+        (PAIR, "maintainability", "1 - (1 - 0.8347)(1 - 0.8347) = 0.9727"),
+        (MEND, "maintainability", r"e^{-\mu t} = e^{-0.09 \times 20} = 0.1653"),
+        (PART, "renewals", "= 0.1519"),
+    ],
+)
+def test_other_quantities_of_a_law_or_a_system(result, of, working):
+    assert working in repr(ck.explain(result, t=20, of=of))
 
 
 def test_users_text_stays_text():

@@ -121,6 +121,21 @@ def one_in(margin, *deviations):
         ("rare_event", {"chance": 0.1}, f"{20 * 0.1 + 28 * 0.1**3:.3f}"),
         ("ignition", {"p5": 0, "p6": 0}, f"{300 + 35 + 100 + 47.5 - 99.89:.1f}"),
         ("ignition", {"p3": 0, "p4": 0}, f"{160 + 40 + 100 + 45 - 99.89:.1f}"),
+        ("timeline", {"waiting": 20}, f"{40 / 66:.1%}"),
+        ("repair_laws", {"share": 95}, f"{stats.norm(4, 1.5).ppf(0.95):.1f} h"),
+        ("repair_laws", {"share": 95}, f"{4 * np.log(20):.1f} h"),
+        (
+            "repair_laws",
+            {"share": 95, "std": 4},
+            f"{stats.lognorm(np.log(2) ** 0.5, scale=8**0.5).ppf(0.95):.1f} h",
+        ),
+        ("crews", {"crews": 2, "needed": 4}, f"{2 + 2 + 2 + 4:.1f} h"),
+        ("crews", {"crews": 4, "needed": 4}, f"{1 + 4 / 3 + 2 + 4:.1f} h"),
+        ("life_or_repair", {"factor": 2, "waiting": 16}, f"{8760 * 24 / 824:.0f}"),
+        ("life_or_repair", {"factor": 2, "waiting": 16}, f"{8760 * 20 / 420:.0f}"),
+        ("settling", {"mut": 1000}, f"{np.log(20) / 0.101:.0f} h"),
+        ("spares", {"units": 48, "stock": 18}, f"{stats.poisson(12).ppf(0.95):.0f} spares"),
+        ("replacement", {"beta": 1.5, "ratio": 2}, "2175 h"),
         ("fit_by_eye", {"reveal": True}, "1.49"),
         ("stress_strength", {"stress_sd": 25}, one_in(120, 30, 25)),
         ("stress_strength", {"strength_sd": 15}, one_in(120, 15, 50)),
@@ -133,7 +148,7 @@ def test_folded_answers_quote_what_the_explorer_shows(name, settings, quoted):
 
 
 def answer_after(name):
-    for path in NOTEBOOKS.rglob("*.ipynb"):
+    for path in sorted(NOTEBOOKS.rglob("*.ipynb")):
         for cell, following in itertools.pairwise(nbformat.read(path, 4).cells):
             if cell.source.startswith(f"ck.explore.{name}("):
                 return " ".join(following.source.split())

@@ -10,14 +10,22 @@ from scipy import stats
 
 import coursekit as ck
 
-DIAGRAMS = {"block_diagram", "fault_tree", "event_tree"}  # see test_diagrams.py
+DIAGRAMS = {"block_diagram", "fault_tree", "event_tree", "markov_chain"}  # they have no axes
 TIMES = np.array([12, 25, 31, 44, 58, 73])
 LIFE, TWIN = ck.Weibull(2, 50), stats.weibull_min(2, scale=50)
 FIT = ck.fit(TIMES, fixed={"beta": 2})
 FITTED = stats.weibull_min(2, scale=np.sqrt(np.mean(TIMES**2)))
 SUSPENDED = ck.LifeData([5, 8, 9, 12], [1, 0, 1, 0])
 FRAME = {"R": ck.Normal(370, 30), "S": ck.Normal(250, 50)}
+PUMP = ck.Block("pump", ck.Exponential(0.01), repair=ck.Exponential(0.09))
 ARGUMENTS = {
+    "availability": PUMP,
+    "cost_curve": ck.age_replacement(LIFE, 100, 1000),
+    "maintainability": PUMP,
+    "renewal_function": LIFE,
+    "spares": ck.spares(ck.Exponential(0.003), 1000),
+    "timeline": ck.indicators([90, 110], [4, 8], waiting=[1, 3]),
+    "trend": ck.trend(TIMES),
     "curve": LIFE,
     "density": TWIN,
     "design_point": ck.form(lambda R, S: R - S, FRAME),
@@ -54,7 +62,7 @@ def test_every_plot_uses_the_given_axes_and_describes_itself(name):
     figure, ax = plt.subplots()
     assert drawn(name, ax=ax) is ax
     assert plt.get_fignums() == [figure.number]
-    assert ax.get_ylabel() and len(figure.get_label()) > 20
+    assert (ax.get_ylabel() or ax.get_xlabel()) and len(figure.get_label()) > 20
     drawn(name).figure.canvas.draw()
 
 

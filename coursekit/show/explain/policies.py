@@ -15,7 +15,7 @@ from coursekit.text import counted, figure, percent
 def cycle(policy: Policy, period: float) -> tuple[list[Step], list[str]]:
     """What happens in one cycle, and the formula for the cost rate, bare and with its numbers."""
     life, planned, failure = policy.life, term(policy.preventive_cost), term(policy.failure_cost)
-    working, idle = policy._areas.up_to(np.array([period]))[:, 0]
+    working, idle = (float(figure(x, 9)) for x in policy._areas.up_to(np.array([period]))[:, 0])
     if isinstance(policy, AgePolicy):
         r, f = life.reliability(period), life.cdf(period)
         cost = policy.preventive_cost * r + policy.failure_cost * f

@@ -12,7 +12,8 @@ from coursekit.checks import Array
 
 ACCENTS = re.compile("[\u0300-\u036f\u200b-\u200f\ufeff]")
 PLAIN = str.maketrans("\u2018\u2019\u2010\u2013\u2014\u2212", "''----")
-BLANK = re.compile(r"[-\s.#?/_*]*|#?n/?[ad]|nan|nat|null")  # empty, or says so
+EMPTY = re.compile(r"[-\s.#/_*]*")
+BLANK = re.compile(rf"{EMPTY.pattern}|\?+|#?n/?[ad]|nan|null")  # empty, or says so
 ZEROS = bytes.maketrans(b"123456789", b"000000000")
 
 
@@ -47,7 +48,7 @@ def matching(cells: Array, pattern: re.Pattern[str]) -> Array:
 def names(cells: Array, missing: str) -> tuple[pd.Categorical, list[str]]:
     """Each name in its commonest spelling, and the names that had others."""
     codes, texts = pd.factorize(cells)
-    keys = [key(text) if re.search(r"[^-\s.#?/_*]", text) else key(missing) for text in texts]
+    keys = [key(missing if EMPTY.fullmatch(fold(text)) else text) for text in texts]
     spellings: dict[str, dict[str, int]] = {}
     for name, text, count in zip(keys, texts, np.bincount(codes).tolist(), strict=True):
         text = unicodedata.normalize("NFC", " ".join(text.split())).rstrip(" .,;:")

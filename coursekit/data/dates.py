@@ -12,6 +12,7 @@ from coursekit.data.remarks import Remarks
 from coursekit.errors import InputError
 
 HOUR, DAY = 3600, 86400
+SHORT = "Two-digit years come last, and run from 1969 to 2068."
 MONTHS = re.findall(
     r"\w+ \w+",
     """january janvier, february fevrier, march mars, april avril, may mai, june juin, july juillet,
@@ -98,7 +99,7 @@ def read_day(dates: Dates, shape: Shape, match: re.Match[str]) -> None:
         dates.loose[shape.rows] = match["a"][0] == match["b"][0] == "0"
         if len(match["c"]) < 4:
             year = year + np.where(year < 69, 2000, 1900) if match["c"] == "00" else 0
-            dates.traits.add("Two-digit years come last, and run from 1969 to 2068.")
+            dates.traits.add(SHORT)
     dates.year[shape.rows], dates.month[shape.rows], dates.day[shape.rows] = year, month, day
 
 
@@ -132,13 +133,25 @@ def month_first(
 
     if order is None:
         fix = 'Say which with dates="dayfirst" or dates="monthfirst".'
+        # In 24-01-03, 24-02-28 and so on, the "day" stands still while the "year" jumps about.
+        first, last = (part[columns[0].loose] for part in (columns[0].day, columns[0].year % 100))
+        if (
+            SHORT in columns[0].traits
+            and len(last)
+            and last.max() < 32
+            and np.ptp(last) > 3 * np.ptp(first) + 9
+        ):
+            raise InputError(
+                f"The year may come first in {example(columns[0].loose)}. If so, save the years "
+                f"with four digits. If not, the day or the month does. {fix}"
+            )
         fewer, more = sorted([for_day.sum(), for_month.sum()])
         if not more and (unsure := abs(by_day - by_month) > 0).any():
             raise InputError(f"The day or the month may come first in {example(unsure)}. {fix}")
         if 4 * fewer > more:  # a rare exception is only a bad row
             raise InputError(
                 f"The day comes first in {example(for_day)}, but the month in "
-                f"{example(for_month)}. Mend the file if it mixes the two. Otherwise: {fix}"
+                f"{example(for_month)}. Mend the file, unless one is a slip. {fix}"
             )
         order = "monthfirst" if for_month.sum() > for_day.sum() else "dayfirst"
     remarks.notes.append(f"Dates are read {order.removesuffix('first')} first.")

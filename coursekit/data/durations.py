@@ -10,7 +10,7 @@ from coursekit.data.cells import Shape, fold, shapes
 SPELLINGS = {
     1 / 3_600_000: "ms milliseconds millisecondes",
     1 / 3600: "s ss sec secs second seconds seconde secondes",
-    1 / 60: "m mm mn min mins minute minutes",
+    1 / 60: "' m mm mn min mins minute minutes",
     1: "h hh hr hrs hour hours heure heures",
     24: "d j day days jour jours",
     168: "week weeks semaine semaines",
@@ -20,7 +20,9 @@ SPELLINGS = {
 UNITS = {word: hours for hours, words in SPELLINGS.items() for word in words.split()}
 # These patterns match shapes, in which every digit is a 0.
 NUMBER = r"0{1,3}(?:[ '.,]000)+(?:[.,]0+)?(?!0)|0+(?:[.,]0*)?|[.,]0+"
-TERM = re.compile(rf"\+?(?P<number>{NUMBER})(?:e(?P<power>[-+]?00?))?\s*(?P<unit>[a-z]+)?[.,]?\s*")
+TERM = re.compile(
+    rf"\+?(?P<number>{NUMBER})(?:e(?P<power>[-+]?00?))?\s*(?P<unit>[a-z]+|')?[.,]?\s*"
+)
 CLOCK = re.compile(r"(?:(0+)[.:](?=00:00:00))?(0+):(00)(?::(00(?:[.,]0+)?))?\s*h?")
 # And these match real cells. "1,234" proves nothing, but "1,5", "0,125" and "1.234,567" do.
 PROOF = r"\{0}(?:\d\d?|\d{{4,}})(?!\d)|(?<![\d.,])(?:0|\d{{4,}})\{0}\d|\d[{1} ']\d{{3}}\{0}\d"

@@ -2,20 +2,21 @@
 
 import re
 from collections.abc import Callable, Mapping
+from itertools import pairwise
 
 import numpy as np
 import pandas as pd
 
 from coursekit.checks import Array
 from coursekit.data import dates, durations, headers
-from coursekit.data.cells import BLANK, matching, numeric, quoted
+from coursekit.data.cells import BLANK, EMPTY, matching, numeric, quoted
 from coursekit.data.dates import HOUR, written
 from coursekit.data.finding import Table
 from coursekit.data.remarks import KEPT, LEFT_OUT, Remarks
 from coursekit.text import figure
 
 TOTAL = re.compile(r"(sous|sub|grand)?\W?(tota(l|ux)|sum|somme|moyenne|average)\b.*|.* total")
-COMMENT = re.compile(r"(#\s*[^\d\s]|//).*")
+COMMENT = re.compile(r"(#+\s+\D|//).*")
 RUNNING = re.compile(r"(still |toujours )?(running|en service|en marche|suspended|cens[ou]r\w+)")
 LONGEST_NIGHT = 18  # hours: 22:00 to 06:00 passes midnight, but 10:00 to 09:00 is a slip
 Message = str | Callable[[int], str]  # the same for every row, or made from the row's number
@@ -84,7 +85,7 @@ class Events:
         """Which of these rows have nothing in any of these roles."""
         found = rows.copy()
         for role in self.among(*roles):
-            found[found] = matching(self.cells[role][found], BLANK)
+            found[found] = matching(self.cells[role][found], EMPTY)
         return found
 
     def check_layout(self) -> None:
@@ -100,7 +101,7 @@ class Events:
                 needed = max(titles.index(h) for role, h in self.roles.items() if role != "cause")
                 self.drop(widths <= needed, count, always=True)
                 self.doubt(widths < len(titles), count)
-        for left, title in zip(titles, titles[1:], strict=False):
+        for left, title in pairwise(titles):
             if title not in self.roles.values():
                 self.check_shift(left, title)
 
@@ -201,10 +202,13 @@ class Events:
         self.doubt(missing, self.unreadable("uptime", then=" It is a failure with no uptime."))
         # Running hours with no failure beside them are the time run since the last one.
         bare = ~unread & ~(self.downtime > 0)
-        undated = self.empty(bare & self.dated, "date", "start", "downtime", "cause")
-        running = undated | self.empty(bare & ("downtime" in self.roles), "downtime", "cause")
+        running = self.empty(bare & self.dated, "date", "start", "downtime", "cause")
+        if "downtime" in self.roles and ("cause" in self.roles or not self.dated):
+            assets = pd.Series(self.cells.get("asset", np.zeros(len(bare)))[self.good])
+            bare[self.good] &= self.dated | ~assets.duplicated(keep="last").to_numpy()
+            running |= self.empty(bare, "downtime", "cause")
         if "cause" in self.roles:
-            running |= bare & matching(self.cells["cause"], RUNNING)
+            running |= ~unread & ~(self.downtime > 0) & matching(self.cells["cause"], RUNNING)
         self.failed = ~running
         self.doubt(running, "It shows running hours and no failure, so only its hours count.")
 
@@ -245,6 +249,8 @@ class Events:
             self.doubt(
                 unread & ~unknown, self.unreadable(*roles, then=" The rest gives its length.")
             )
+        if not self.dated and "uptime" not in self.roles:
+            self.drop(unknown, self.unreadable("downtime"))
         self.doubt(unknown, "It has no end or duration. It is a failure with no downtime.")
 
 

@@ -109,17 +109,15 @@ def decode(content: bytes, remarks: Remarks) -> tuple[str, str]:
 
 def text_rows(lines: list[bytes], separator: str) -> Rows:
     """A quoted cell may run over several lines, but a quote left open must not swallow rows."""
-    done, mark = 0, separator.encode()
+    done = 0
     while done < len(lines):
         first, rest = done, map(lines.__getitem__, range(done, len(lines)))
         reader = csv.reader(map(bytes.decode, rest), delimiter=separator, skipinitialspace=True)
         try:
             for row in reader:
                 end = first + reader.line_num
-                if end > done + 1:
-                    marks = [line.count(mark) for line in lines[done:end] if line.strip()]
-                    if min(marks[:3]) >= len(row) - 1 and len(marks) > 1:  # each a row by itself
-                        break
+                if end > done + 1 and left_open(lines[done:end], separator, len(row)):
+                    break
                 yield done + 1, row
                 done = end
             else:
@@ -128,6 +126,19 @@ def text_rows(lines: list[bytes], separator: str) -> Rows:
             pass
         yield done + 1, lines[done].decode().split(separator)
         done += 1
+
+
+def left_open(lines: list[bytes], separator: str, width: int) -> bool:
+    """Whether these lines are rows of their own, joined by a quote that was never meant."""
+    try:
+        next(
+            csv.reader(
+                map(bytes.decode, lines), delimiter=separator, skipinitialspace=True, strict=True
+            )
+        )
+    except csv.Error:
+        return True
+    return min(line.count(separator.encode()) for line in lines) >= max(width - 1, 1)
 
 
 def sheets(content: bytes) -> list[Reading]:

@@ -17,7 +17,7 @@ from coursekit.data.files import Reading, Rows
 from coursekit.data.remarks import Remarks, some
 from coursekit.errors import InputError
 
-TOP = 100  # the header is sought in this many rows
+TOP, WIDEST = 100, 500  # the header is sought in this many rows and columns
 VALUE = re.compile(r"[-\d\s.,:/T]*\d$|\d+\W+\w+\W+\d\d|\d+ ?(h|min)")  # a number, date or duration
 
 
@@ -56,7 +56,11 @@ def find_table(source: Any, sheet: str | None, named: Collection[str], remarks: 
 
 
 def filled(rows: Rows) -> Rows:
-    return ((line, [cell.strip() for cell in row]) for line, row in rows if "".join(row).strip())
+    return (
+        (line, [cell.strip() for cell in row[:WIDEST]])
+        for line, row in rows
+        if "".join(row).strip()
+    )
 
 
 def find_header(top: list[tuple[int, list[str]]], named: Collection[str]) -> tuple[float, int]:

@@ -25,7 +25,7 @@ def none_of(text: str) -> str:
 
 ENDS = """end ended ending fin finish finished restart restarted reprise redemarrage remise restored
     resolved resolution closed? cloture completed? completion off repaired resumed? return returned
-    retour back cleared reset until up$ ^to$ ^au$ ^a$"""
+    retour back cleared reset until up$ ^up_time ^to$ ^au$ ^a$"""
 STARTS = "start started begin began beginning debut from opened on$ ^du$ ^de$"
 FAILURES = "failure failed fault breakdown panne defaillance arret stop stopped stoppage incident"
 FAILURES += " outage down trip event evenement occurred occurrence alarm"
@@ -38,7 +38,8 @@ NAME = none_of("type category categorie state etat status statut cause cost cout
 # For each role, the patterns of its header, from the surest to the least sure.
 PATTERNS = {
     "uptime": [
-        AMOUNT + any_of("m?tbf ttf uptime up_time between entre bon_fonctionnement to_failure"),
+        AMOUNT
+        + any_of("m?tbf ttf to_failure up_time between entre since depuis bon_fonctionnement"),
         AMOUNT + any_of("running run runtime operating operation fonctionnement marche"),
         AMOUNT + any_of(METERS),
     ],
@@ -72,9 +73,10 @@ PATTERNS = {
         any_of("failure fault panne defaut defaillance defect problem probleme symptome? message"),
         any_of("cat category categorie component composant organe part piece"),
         any_of("description designation libelle") + none_of(MACHINES),
-        any_of(r"\w*text alarm alarme code type") + none_of(MACHINES),
+        any_of(r"\w*text alarm alarme code type") + none_of(f"{MACHINES} materiel"),
     ],
 }
+TELLING = re.compile("|".join(p for role in PATTERNS.values() for p in role if p != MOMENT))
 TURNS = (
     rf"(?:(?:{'|'.join(WHEN.split())}|de|d) )*(start|demarrage|stop|arret)(?:p?ed)?(?: time| date)?"
 )
@@ -92,8 +94,7 @@ def words(header: str) -> str:
 
 def telling(header: str) -> bool:
     """Whether this text could be the header of a role."""
-    patterns = (pattern for role in PATTERNS.values() for pattern in role if pattern != MOMENT)
-    return len(header) < 60 and any(re.match(pattern, words(header)) for pattern in patterns)
+    return len(header) < 60 and bool(TELLING.match(words(header)))
 
 
 def find(name: object, headers: Collection[str], option: str) -> str:
@@ -119,11 +120,12 @@ def kinds(header: str, cells: Array) -> set[str]:
         dated &= ~amounts  # 45012 is a date only under a header that says so
     if dated.mean() >= 0.5:
         found.add("stamp" if (parts.clock[dated] > 0).any() else "day")
-    elif np.isfinite(parts.clock).mean() >= 0.5:
+    elif (np.isfinite(parts.clock) & np.isnan(parts.year)).mean() >= 0.5:
         found.add("clock")
     # 8:30 is a time of day under "Heure d'arrêt", and a duration under "Heures d'arrêt".
-    of_day = re.match(rf"(heure|horaire|hour)\b|{any_of('stop_time time_down')}", words(header))
-    if amounts.mean() >= 0.4 and not (of_day and "clock" in found):
+    says_so = re.match(rf"(heure|horaire|hour)\b|{any_of('stop_time time_down')}", words(header))
+    of_day = says_so and "clock" in found and not re.search(r" (min\w*|h|hours)$", words(header))
+    if amounts.mean() >= 0.4 and not of_day:
         found.add("amount")
     if all(fold(cell) in durations.UNITS for cell in filled) and "unit" in words(header):
         return {"unit"}
@@ -187,6 +189,9 @@ def assign(
         )
     if roles.get("date") and not any(roles.get(role) for role in ("end", "end date", "uptime")):
         choose("downtime", PATTERNS["downtime"][-1:], "amount")
+    if holds("end date", "day") and roles.get("start") and roles.get("downtime"):
+        # Beside a time of day and a duration, a bare last day only tells when the job was closed.
+        roles["end date"] *= bool(roles.get("end") or named.get("end"))
     choose("unit", [any_of("unit unite")], "unit")
     choose("asset", PATTERNS["asset"][:1], "name")
     plain |= {

@@ -17,7 +17,7 @@ from coursekit.data.cells import key, names, quoted
 from coursekit.data.dates import limit, written
 from coursekit.data.events import Events
 from coursekit.data.files import as_text
-from coursekit.data.finding import Table, find_table
+from coursekit.data.finding import VALUE, Table, find_table
 from coursekit.data.remarks import ACTIONS, KEPT, LEFT_OUT, Remarks, some
 from coursekit.errors import InputError
 from coursekit.text import counted
@@ -149,10 +149,13 @@ def read_log(
 
 def require_times(table: Table, roles: Mapping[str, str], remarks: Remarks) -> None:
     known = some(map(quoted, table.columns), 40)
+    if any(map(VALUE.match, roles.values())) or all(map(VALUE.match, table.columns)):
+        example = '"Date, Downtime (h), Cause"'
+        raise InputError(f"No header was found. Add a first row of names, such as {example}.")
     if not len(table.lines):
         raise InputError(f"There is no row under the header, line {table.header_line}: {known}.")
     dated = "date" in roles or (
-        "start" in roles and "clock" not in headers.kinds("", table.columns[roles["start"]])
+        "start" in roles and "clock" not in headers.kinds("start", table.columns[roles["start"]])
     )
     if not dated and {"start", "end", "end date"} & set(roles):
         raise InputError(

@@ -46,14 +46,27 @@ def finding(asset: "AssetStudy") -> str:
     return "early" if high < 1 else "chance"
 
 
+def drifts(asset: "AssetStudy") -> bool:
+    """Laplace expects exponential scatter. Lewis and Robinson scale its U by the real scatter."""
+    scatter = asset.uptimes.std(ddof=1) / asset.uptimes.mean()
+    return bool(asset.trend and abs(asset.trend.laplace) > 1.96 * scatter)
+
+
 def on_ageing(asset: "AssetStudy") -> Iterator[str]:
     found, n = finding(asset), int(np.count_nonzero(asset.uptimes))
     facts = {"uptimes": counted(n, "uptime"), "p": figure(asset.trend_p or 0, 2)}
     if found not in ("coarse", "wear", "early", "chance"):
         yield FINDINGS[found].format(**facts)
+        if found in ("worse", "better") and not drifts(asset):
+            yield "Its failures come in bunches, which can pass for a trend: look at the plot."
         return
     if not asset.trend:
         yield "The uptimes seem to have been sorted by size, so no trend test is possible."
+    elif drifts(asset):
+        yield (
+            f"The Laplace test sees no trend (p = {facts['p']}), but the uptimes drift more than "
+            "their scatter explains (Lewis-Robinson): look at the plot before trusting the rest."
+        )
     elif asset.trend.beta_p_value < 0.05:
         yield asset.trend.verdict
     else:

@@ -29,7 +29,7 @@ HEAD = """<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="generator" content="coursekit study">
 """
 LOOK = """<style>
-.study { max-width: 52rem; margin: auto; line-height: 1.45; overflow-wrap: anywhere }
+.study { max-width: 52rem; line-height: 1.45; overflow-wrap: anywhere }
 .study h2 { border-bottom: 2px solid #0072B2; margin-top: 1.6em }
 .study h2, .study h3 { break-after: avoid }
 .study table { border-collapse: collapse; margin: .6em 0; overflow-wrap: break-word }
@@ -38,9 +38,8 @@ LOOK = """<style>
 .study img { max-width: 100% }
 .study .advice { border-left: 4px solid #E69F00; padding: .3em 1em .3em 2em }
 </style>"""
-PAGE = (
-    "body { font: 11pt system-ui, sans-serif; color: #222; margin: 1.5em } @page { margin: 15mm }"
-)
+PAGE = """body { font: 11pt system-ui, sans-serif; color: #222 }
+body { margin: 1.5em auto; max-width: 52rem } @page { margin: 15mm }"""
 COLUMNS = ["Asset", "Failures", "Downtime (h)", "MDT (h)", "MUT (h)", "Availability"]
 COLUMNS += ["β", "η (h)", "Trend p"]
 

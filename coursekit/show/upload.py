@@ -25,11 +25,8 @@ ROLES = {
     "downtime": "Downtime",
     "uptime": "Uptime (running hours)",
 }
-ORDERS = [
-    ("(find out)", None),
-    ("dayfirst: 31/01", "dayfirst"),
-    ("monthfirst: 01/31", "monthfirst"),
-]
+FIND = "(find out)", ""
+ORDERS = [FIND, ("dayfirst: 31/01", "dayfirst"), ("monthfirst: 01/31", "monthfirst")]
 
 
 def look() -> dict[str, Any]:
@@ -45,12 +42,14 @@ class Form(widgets.VBox):
         self._source: Any = None
         self._chosen: dict[str, Any] = {}  # what the student set; the reader finds the rest
         self._quiet = False
+        text = {"placeholder": "2024-12-31", "continuous_update": False}
         wide = {"layout": {"width": "auto"}}
         self.file = widgets.FileUpload(description="Upload a log", button_style="primary", **wide)
         self.lists = {
             "sheet": widgets.Dropdown(description="Sheet", **look()),
             "dates": widgets.Dropdown(description="Dates", options=ORDERS, **look()),
             **{role: widgets.Dropdown(description=text, **look()) for role, text in ROLES.items()},
+            "filter": widgets.Dropdown(description="Skip the rows whose...", **look()),
         }
         self.costs = [
             widgets.FloatText(description=f"{name} cost (or 0)", **look())
@@ -59,15 +58,21 @@ class Form(widgets.VBox):
         self.run = widgets.Button(description="Study it", button_style="primary", disabled=True)
         self.save = widgets.Button(description="Save the report", disabled=True)
         self.reading, self.status, self.page = widgets.HTML(), widgets.HTML(), widgets.HTML()
-        rows = [[*self.lists.values()], self.costs]
-        self.choices = widgets.VBox(
-            [widgets.HBox(r, layout={"flex_flow": "row wrap"}) for r in rows]
-        )
+        self.skip = widgets.SelectMultiple(description="...is (Ctrl for several)", rows=3, **look())
+        self.period = {
+            name: widgets.Text(description=f"{name.title()} (optional)", **text, **look())
+            for name in ("since", "until")
+        }
+        *lists, sieve = self.lists.values()
+        rows = [lists, [sieve, self.skip], [*self.period.values(), *self.costs]]
+        wrap = {"flex_flow": "row wrap", "max_width": "830px"}
+        self.choices = widgets.VBox([widgets.HBox(row, layout=wrap) for row in rows])
+        self.choices.layout.display = "none"  # until there is a file
         buttons = widgets.HBox([self.run, self.save])
         top = widgets.HBox([self.file])
         super().__init__([top, self.choices, self.reading, buttons, self.status, self.page])
         self.file.observe(self._uploaded, "value")
-        for name, control in self.lists.items():
+        for name, control in {**self.lists, **self.period, "skip": self.skip}.items():
             control.observe(lambda change, name=name: self._choose(name, change.new), "value")
         for control in self.costs:
             control.observe(lambda _: self._forget(), "value")
@@ -86,8 +91,9 @@ class Form(widgets.VBox):
 
     def _choose(self, name: str, value: Any) -> None:
         if not self._quiet:
-            # Another sheet has other columns.
-            self._chosen = {name: value} if name == "sheet" else self._chosen | {name: value}
+            # Another sheet has other columns, and another column has other values.
+            kept = {} if name == "sheet" else self._chosen
+            self._chosen = kept | {name: value} | ({"skip": ()} if name == "filter" else {})
             self._read()
 
     def _forget(self) -> None:
@@ -96,36 +102,39 @@ class Form(widgets.VBox):
 
     def _read(self) -> None:
         self._forget()
-        self._log, sheets, titles, preview = None, [], [], ""
+        self.choices.layout.display = "flex"
+        self._log, sheets, columns = None, [], {}
+        options = {k: v for k, v in self._chosen.items() if v or k in ROLES}
+        sieve, unwanted = options.pop("filter", ""), options.pop("skip", ())
         try:
             sheets = [r.sheet for r in files.readings(self._source, Remarks()) if r.sheet]
-            found = find_table(self._source, self._chosen.get("sheet"), [], Remarks())
-            titles = list(found.columns)
-            first = pd.DataFrame({title: cells[:3] for title, cells in found.columns.items()})
-            preview = table(titles, first.map(lambda cell: cell[:40]).itertuples(index=False))
-            self._log = read_log(self._source, **self._chosen)
-            text = bullets(self._log._summary())
-            if len(self._log.problems):
-                text += bullets(
-                    f"Line {r.line}: {r.message}" for r in self._log._gravest(10).itertuples()
-                )
-        except InputError as refusal:
-            text = alert(f"{refusal} The drop-downs above set these options.")
-        self.reading.value = Report(
-            "", f'<div style="overflow-x:auto">{preview}</div>{text}'
-        )._repr_html_()
-        self.run.disabled = self._log is None
-        roles = dict(self._log.columns) if self._log else {}
-        roles.setdefault("end", roles.get("end date", ""))
-        self._quiet = True
-        self.lists["sheet"].options = [("(find out)", None), *((name, name) for name in sheets)]
-        for role in ROLES:
-            self.lists[role].options = [("(none)", ""), *((title, title) for title in titles)]
-        for name, control in self.lists.items():
-            value = self._chosen.get(name, roles.get(name, "") if name in ROLES else None)
-            control.value = (
-                value if value in dict(control.options).values() else control.options[0][1]
+            columns = find_table(self._source, options.get("sheet"), [], Remarks()).columns
+            self._log = read_log(
+                self._source, **options, skip={sieve: unwanted} if unwanted else None
             )
+            doubts = (f"Line {r.line}: {r.message}" for r in self._log._gravest(10).itertuples())
+            text = bullets([*self._log._summary(), *doubts])
+        except InputError as refusal:
+            text = alert(f"{refusal} Here, the drop-downs set the options." if columns else refusal)
+        first = zip(*([cell[:40] for cell in cells[:3]] for cells in columns.values()), strict=True)
+        self.reading.value = styled(
+            f'<div style="overflow:auto">{table(columns, first)}</div>{text}'
+        )
+        self.run.disabled = self._log is None
+
+        shown: dict[str, Any] = dict(self._log.columns) if self._log else {}
+        shown = {"end": shown.get("end date"), **shown, **self._chosen}
+        self._quiet = True  # these changes are ours, not the student's
+        self.lists["sheet"].options = [FIND, *((name, name) for name in sheets)]
+        for name in [*ROLES, "filter"]:
+            self.lists[name].options = [("(none)", ""), *((title, title) for title in columns)]
+        for name, control in self.lists.items():
+            values = [value for _, value in control.options]
+            control.value = shown.get(name) if shown.get(name) in values else values[0]
+        self.skip.options = pd.Series(columns.get(sieve, [])).value_counts().index[:200].tolist()
+        self.skip.value = unwanted
+        for name, control in self.period.items():
+            control.value = self._chosen.get(name, "")
         self._quiet = False
 
     def _study(self) -> None:
@@ -144,18 +153,19 @@ class Form(widgets.VBox):
         name = f"{Path(self._log.name).stem}-report.html"
         try:
             self._report.save(name)
-            self.status.value = Report(
-                "", tag("p", f"Saved beside this notebook, as {name}.")
-            )._repr_html_()
+            self.status.value = styled(tag("p", f"Saved beside this notebook, as {name}."))
         except (InputError, OSError) as refusal:
             self.status.value = alert(refusal)
 
     def __repr__(self) -> str:
-        names = ", ".join(control.description for control in self.lists.values())
-        return f"A form: run the cell to upload a log.\nIts drop-downs: {names}."
+        return "A form: run this cell to upload your log, confirm its columns and read its study."
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
         return {**super()._repr_mimebundle_(**options), "text/plain": repr(self)}
+
+
+def styled(body: str) -> str:
+    return Report("", body)._repr_html_()
 
 
 def alert(message: object) -> str:

@@ -28,5 +28,5 @@ def trend(result: Trend, *, unit: str = "h", ax: Axes | None = None) -> Axes:
     ax.plot(t, n * (t / end) ** result.beta, color=BLUE, linewidth=1.6, label=label)
     ax.set(xlim=(0, 1.02 * end), ylim=(0, 1.05 * n))
     ax.yaxis.set_major_locator(MaxNLocator(6, integer=True))
-    ax.legend(loc="upper left" if result.laplace > 0 else "lower right")
+    ax.legend(loc="upper left" if result.laplace > 0 else "lower right", fontsize=10)
     return ax

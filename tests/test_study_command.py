@@ -1,0 +1,110 @@
+"""`coursekit study`, its page, and the form that does the same in a notebook."""
+
+import datetime as dt
+import json
+import os
+import subprocess
+import sys
+from html.parser import HTMLParser
+
+import pytest
+
+from coursekit.cli import main
+from coursekit.show.upload import upload
+
+TRICKY = r"<script>alert(1)</script> $\oops$ & 泵"
+LOG = f"""Machine;Date;Durée (h);Type;Cause
+<b>P1;01/02/2024 08:00;2;panne;{TRICKY}
+<b>P1;05/02/2024 08:00;1,5;panne;fuite
+<b>P1;06/02/2024 08:00;<i>long;panne;fuite
+<b>P1;07/02/2024 08:00;4;prévu;vidange
+<b>P1;10/02/2024 08:00;0,5;panne;fuite
+<b>P1;12/02/2024 08:00;4;panne;fuite
+P2;03/02/2024 08:00;1;panne;fuite
+"""
+DAYFIRST = ["--dates", "dayfirst"]
+
+
+@pytest.fixture
+def file(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "log.csv").write_text(LOG, encoding="utf-8")
+    return tmp_path / "log.csv"
+
+
+def test_json_is_strict_and_alone(file, capsys):
+    assert (
+        main(["study", "log.csv", "--json", "--out", "r.html", "--skip", "type=PREVU", *DAYFIRST])
+        == 0
+    )
+    output = capsys.readouterr()
+    result = json.loads(output.out, parse_constant=pytest.fail)
+    first, second = result["assets"]
+    assert (first["failures"], first["downtime_h"], first["mttr_h"]) == (4, 8, 2)
+    assert first["mean_uptime_h"] == pytest.approx((11 * 24 - 4) / 3)
+    nulls = dict.fromkeys(["mean_uptime_h", "availability", "beta", "eta_h", "trend_p"])
+    assert second == {"name": "P2", "failures": 1, "downtime_h": 1, "mttr_h": 1, **nulls}
+    assert [(list(p), p["line"]) for p in result["problems"]] == [(["line", "message"], 4)]
+    assert list(result) == ["assets", "problems"] and not output.err
+
+
+def test_filters_add_up(file, capsys):
+    only = ["--only", "Cause=fuite", "--only", "cause=vidange", "--only", "Machine=<b>P1"]
+    main(["study", "log.csv", "--json", *only, "--since", "06/02/2024", *DAYFIRST])
+    assert [a["downtime_h"] for a in json.loads(capsys.readouterr().out)["assets"]] == [8.5]
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        ([], "--dates dayfirst or --dates monthfirst"),
+        (["--asset", "Pump"], "for --asset."),
+        (["--only", "Type"], "--only takes COLUMN=VALUE"),
+        ([*DAYFIRST, "--until", "soon"], "--until "),
+        ([*DAYFIRST, "--failure-cost", "5"], "--preventive-cost and --failure-cost"),
+        (["--out", "log.csv"], "not an earlier report"),
+        (["--out", "."], "not an earlier report"),
+        (["--out", "nowhere/r.html"], "no folder"),
+    ],
+)
+def test_a_refusal_names_the_flag(file, capsys, options, words):
+    assert main(["study", "log.csv", "--json", *options]) == 1
+    output = capsys.readouterr()
+    assert words in output.err and not output.out and file.read_text(encoding="utf-8") == LOG
+
+
+def test_the_page_keeps_text_as_text_and_replaces_only_itself(file):
+    for _ in range(2):
+        assert main(["study", "log.csv", "--out", "r.html", *DAYFIRST]) == 0
+    tags, texts, parser = [], [], HTMLParser()
+    parser.handle_starttag = lambda tag, attributes: tags.append((tag, dict(attributes)))
+    parser.handle_data = texts.append
+    parser.feed(file.with_name("r.html").read_text(encoding="utf-8"))
+    assert not {"script", "b", "i", "link", "a"} & {tag for tag, _ in tags} and TRICKY in texts
+    images = [attributes for tag, attributes in tags if tag == "img"]
+    assert len(images) == 4 and all(i["src"].startswith("data:") and i["alt"] for i in images)
+
+
+def test_the_summary_on_a_windows_console(file):
+    command = [sys.executable, "-m", "coursekit", "study", file, "--asset", "Cause", *DAYFIRST]
+    variables = {**os.environ, "PYTHONIOENCODING": "cp1252"}
+    run = subprocess.run(command, env=variables, capture_output=True, encoding="cp1252")
+    assert run.returncode == 0 and "Durée" in run.stdout and "line 4" in run.stdout
+
+
+def test_the_form(file):
+    form = upload()
+    item = {"name": "log.csv", "type": "", "size": 1, "last_modified": dt.datetime(2024, 1, 1)}
+    form.file.value = [item | {"content": memoryview(file.read_bytes())}]
+    assert form.run.disabled and "may come first" in form.reading.value
+    form.lists["dates"].value = "dayfirst"
+    assert form.lists["downtime"].value == "Durée (h)" and "<b>" not in form.reading.value
+    form.run.click()
+    assert form.study.table["failures"].tolist() == [5, 1]
+    form.lists["asset"].value = ""
+    assert form.study is None and not form.page.value
+    form.lists["filter"].value = "Type"
+    form.skip.value = ["prévu"]
+    form.run.click()
+    form.save.click()
+    assert form.study["all"].failures == 5 and file.with_name("log-report.html").exists()

@@ -21,11 +21,15 @@ from .life.tables import life_table as life_table
 from .life.trend import trend as trend
 from .maintenance.indicators import indicators as indicators
 from .maintenance.pareto import pareto as pareto
+from .maintenance.planning import abac_abad as abac_abad
+from .maintenance.planning import kelly as kelly
 from .maintenance.renewal import renewal_function as renewal_function
 from .maintenance.replacement import Policy as Policy
 from .maintenance.replacement import age_replacement as age_replacement
 from .maintenance.replacement import block_replacement as block_replacement
 from .maintenance.replacement import minimal_repair as minimal_repair
+from .maintenance.scores import fmeca as fmeca
+from .maintenance.scores import noiret as noiret
 from .maintenance.stock import spares as spares
 from .maintenance.studies import study as study
 from .show import explore as explore

@@ -1,6 +1,7 @@
 """Explorers: pictures with sliders, each for one question. End a cell with one to show it."""
 
 from coursekit.show.explore.availability import life_or_repair, replacement, settling, spares
+from coursekit.show.explore.cases import downtime, overhaul, policies, shoe_line
 from coursekit.show.explore.fitting import fit_by_eye, sample_size
 from coursekit.show.explore.laws import binomial, exponential, gamma, lognormal, normal, weibull
 from coursekit.show.explore.rates import bathtub, class_width, four_functions, survivors
@@ -17,6 +18,7 @@ __all__ = [
     "class_width",
     "crews",
     "design_point",
+    "downtime",
     "exponential",
     "fit_by_eye",
     "four_functions",
@@ -26,13 +28,16 @@ __all__ = [
     "lognormal",
     "monte_carlo",
     "normal",
+    "overhaul",
     "paths",
+    "policies",
     "rare_event",
     "repair_laws",
     "replacement",
     "sample_size",
     "series_parallel",
     "settling",
+    "shoe_line",
     "spares",
     "stress_strength",
     "survivors",

@@ -4,6 +4,7 @@ from coursekit.show.plot.block_diagrams import block_diagram
 from coursekit.show.plot.chains import markov_chain
 from coursekit.show.plot.laws import curve, density, four_curves, probabilities
 from coursekit.show.plot.paper import weibull_paper
+from coursekit.show.plot.plans import calendar, kelly_chart
 from coursekit.show.plot.policies import cost_curve, renewal_function, spares
 from coursekit.show.plot.records import (
     failure_rate,
@@ -23,6 +24,7 @@ __all__ = [
     "availability",
     "axes",
     "block_diagram",
+    "calendar",
     "cost_curve",
     "curve",
     "density",
@@ -32,6 +34,7 @@ __all__ = [
     "fault_tree",
     "four_curves",
     "kaplan_meier",
+    "kelly_chart",
     "lives",
     "maintainability",
     "markov_chain",

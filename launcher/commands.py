@@ -15,9 +15,11 @@ python start.py                        set up, and open your own copy of the cou
     --no-solutions                     leave the solutions out of the copy
     other options                      go to JupyterLab, such as --no-browser or --port 9000
 python start.py study FILE [OPTIONS]   study a failure log; --help lists the options
+python start.py build FOLDER           write the book; --solutions puts the solutions in it
 python start.py test [PYTEST OPTIONS]  run every check; with options, pytest alone
 python start.py edit                   open the repository's own notebooks
 python start.py refresh [NOTEBOOK...]  re-run notebooks and save their outputs"""
+EXTRAS: dict[str | None, set[str]] = {"test": {"test"}, "build": {"teach"}}
 CHECKS = {
     "ruff": ["-m", "ruff", "check", "."],
     "layout": ["-m", "ruff", "format", "--check", "."],
@@ -54,13 +56,13 @@ def main(arguments: list[str]) -> int:
         print(USAGE)
         return 0
     command = arguments[0] if arguments and not arguments[0].startswith("-") else None
-    if command not in (None, "study", "test", "edit", "refresh"):
+    if command not in (None, "study", "build", "test", "edit", "refresh"):
         print(f"There is no command {command!r}.\n\n{USAGE}", file=sys.stderr)
         return 2
     try:
         # News of an install must not get into the output of study --json.
         with redirect_stdout(sys.stderr if command == "study" else sys.stdout):
-            python = Environment(ROOT).prepare({"test"} if command == "test" else set())
+            python = Environment(ROOT).prepare(EXTRAS.get(command, set()))
         if command == "test":
             return run_checks(python, arguments[1:])
         start = [] if command else ["start", str(ROOT / "my-course")]

@@ -36,8 +36,8 @@ class Environment:
     requirements at the last complete install, and "extras" lists the extras in it.
     """
 
-    def __init__(self, root: Path) -> None:
-        self.root, self.folder = root, root / ".venv"
+    def __init__(self, root: Path, name: str = ".venv") -> None:
+        self.root, self.folder = root, root / name
         self.python = self.folder / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
         self.state_file = self.folder / "coursekit-setup.json"
         self.state: dict[str, Any] = {}
@@ -67,7 +67,7 @@ class Environment:
     @contextmanager
     def alone(self) -> Iterator[None]:
         """Refuse while another start is setting up. The system frees the lock if one dies."""
-        with (self.root / ".venv.lock").open("a") as lock:
+        with (self.root / f"{self.folder.name}.lock").open("a") as lock:
             try:
                 if sys.platform == "win32":
                     import msvcrt
@@ -126,14 +126,15 @@ class Environment:
             self.note(step="creating")
             for path in set(self.folder.iterdir()) - {self.state_file}:
                 shutil.rmtree(path) if path.is_dir() and not path.is_symlink() else path.unlink()
-        print("Making the course's own Python environment in .venv ...", flush=True)
+        name = self.folder.name
+        print(f"Making the course's own Python environment in {name} ...", flush=True)
         self.state = {}
         self.note(step="creating")
         made = subprocess.run([sys.executable, "-m", "venv", self.folder], capture_output=True)
         if made.returncode:
             detail = (made.stdout + made.stderr).decode(errors="replace").strip()
             raise SetupError(
-                NO_VENV if "ensurepip is not" in detail else f"Cannot make .venv:\n{detail}"
+                NO_VENV if "ensurepip is not" in detail else f"Cannot make {name}:\n{detail}"
             )
         self.note(step="done")
 

@@ -1,0 +1,55 @@
+"""The book's reference pages: every public name, for Sphinx to fill in from its docstring."""
+
+import inspect
+from typing import Any
+
+import coursekit as ck
+
+TOPICS = {
+    "life": "Laws, life data and fitting",
+    "structural": "Structures",
+    "systems": "Systems and fault trees",
+    "maintenance": "Maintenance",
+    "data": "Tables and logs",
+    "show": "Explanations, style and errors",
+}
+PICTURES = {"plot": "Plots", "explore": "Explorers", "sketch": "Sketches"}
+
+
+def heading(text: str) -> str:
+    return f"{text}\n{'=' * len(text)}\n\n"
+
+
+def entry(name: str, thing: Any) -> str:
+    if not inspect.isclass(thing):
+        return f".. autofunction:: {name}\n\n"
+    return f".. autoclass:: {name}\n   :members:\n   :undoc-members:\n\n"
+
+
+def api_pages() -> dict[str, str]:
+    """The text of each page, by its path in the book."""
+    public = {name: getattr(ck, name) for name in dir(ck) if name not in PICTURES}
+    pages = {topic: heading(title) for topic, title in TOPICS.items()}
+    shown = list(public.values())
+    # By module, so that a law stands beside the other laws, and within it as it was written.
+    for name, thing in sorted(public.items(), key=lambda pair: pair[1].__module__):
+        layer = thing.__module__.split(".")[1]
+        topic = layer if layer in TOPICS else "show"
+        pages[topic] += entry(f"ck.{name}", thing)
+        # A kind of result has no name in ck. It follows the first function that returns it.
+        result: Any = getattr(thing, "__annotations__", {}).get("return")
+        ours = inspect.isclass(result) and result.__module__.startswith("coursekit.")
+        if ours and result not in shown:
+            shown.append(result)
+            pages[topic] += entry(f"{result.__module__}.{result.__name__}()", result)
+    for topic, title in PICTURES.items():
+        module = getattr(ck, topic)
+        pages[topic] = heading(title) + f"{inspect.getdoc(module)}\n\n"
+        for name in module.__all__:
+            pages[topic] += entry(f"ck.{topic}.{name}", getattr(module, name))
+    contents = "".join(f"   {topic}\n" for topic in pages)
+    pages["index"] = (
+        f"{heading('The package')}{inspect.getdoc(ck)}\n\n"
+        f".. toctree::\n   :maxdepth: 1\n\n{contents}"
+    )
+    return {f"api/{topic}.rst": text for topic, text in pages.items()}

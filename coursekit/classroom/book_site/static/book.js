@@ -1,0 +1,12 @@
+// A page opened from a disk may not fetch other pages, which is how search gets its excerpts.
+if (location.protocol === "file:") DOCUMENTATION_OPTIONS.SHOW_SEARCH_SUMMARY = false;
+
+// The glossary keeps the rows that hold every word typed, with or without accents.
+document.getElementById("filter")?.addEventListener("input", (event) => {
+  const plain = (text) => text.normalize("NFD").replace(/\p{Mark}/gu, "").toLowerCase();
+  const words = plain(event.target.value).split(/[\s'’]+/);
+  for (const row of document.querySelectorAll("#glossary tbody tr")) {
+    const terms = plain(`${row.cells[0].textContent} ${row.cells[1].textContent}`);
+    row.hidden = !words.every((word) => terms.includes(word));
+  }
+});

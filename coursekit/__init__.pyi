@@ -36,7 +36,9 @@ from .show import explore as explore
 from .show import plot as plot
 from .show import sketch as sketch
 from .show.explain import explain as explain
+from .show.report import report as report
 from .show.style import use_style as use_style
+from .show.upload import upload as upload
 from .structural.approximation import form as form
 from .structural.approximation import sorm as sorm
 from .structural.overlap import stress_strength as stress_strength

@@ -47,6 +47,10 @@ def find_table(source: Any, sheet: str | None, named: Collection[str], remarks: 
         raise InputError("The file is empty. Export the log again, with its header and its rows.")
     if len(found) > 1 and found[0][2].sheet:
         found = [choose_sheet(found, remarks)]
+    # With no header anywhere, the wrong separator scores best: it hides the values in one cell.
+    split = [candidate for candidate in found if len(candidate[3][candidate[1]][1]) > 1]
+    if max(candidate[0] for candidate in found) < 1:
+        found = split or found
     _, place, reading, top = max(found, key=lambda candidate: candidate[0])
     titles, last = name_columns(top, place)
     above = ", under a title or comments" * (place > 0)

@@ -83,7 +83,7 @@ def report(study: Study) -> Report:
     """The whole study with its figures. `report(study).save("report.html")` writes it to a file.
 
     >>> import coursekit as ck
-    >>> report(ck.study(ck.read_log(ck.load("compressor"))))
+    >>> ck.report(ck.study(ck.read_log(ck.load("compressor"))))
     Failure study: Table
     """
     checks.result(study, Study, "ck.study(log)")

@@ -20,6 +20,8 @@ FRAME = {"R": ck.Normal(370, 30), "S": ck.Normal(250, 50)}
 PUMP = ck.Block("pump", ck.Exponential(0.01), repair=ck.Exponential(0.09))
 ARGUMENTS = {
     "availability": PUMP,
+    "calendar": ck.abac_abad({"belt": ck.minimal_repair(LIFE, 1, 10)}, 8),
+    "kelly_chart": {"belt": (2, 10)},
     "cost_curve": ck.age_replacement(LIFE, 100, 1000),
     "maintainability": PUMP,
     "renewal_function": LIFE,

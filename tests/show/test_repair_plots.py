@@ -66,3 +66,13 @@ def test_each_arrow_of_a_chain_runs_between_its_states():
     for arc, (pair, rate) in zip(ax.collections[0].get_segments(), rates.items(), strict=True):
         assert (nearest(arc[0]), nearest(arc[-1])) == pair
         assert np.hypot(*(arc - places[str(rate)]).T).min() < 14
+
+
+def test_no_rate_of_a_transition_graph_covers_another_or_an_arrow():
+    pairs = ["ab", "ac", "ba", "ca", "bd", "ce", "dc", "eb"]  # two machines and one repairer
+    ax = ck.plot.markov_chain(ck.MarkovChain({tuple(pair): 0.000138 for pair in pairs}))
+    ax.figure.canvas.draw()
+    boxes = [text.get_window_extent() for text in ax.texts]
+    assert [box.count_overlaps(boxes) for box in boxes] == [1] * 13
+    wires = ax.transData.transform(np.vstack(ax.collections[0].get_segments()))
+    assert not any(box.count_contains(wires) for box in boxes)

@@ -66,7 +66,8 @@ def downtime() -> Explorer:
         return [age_replacement(law, cp + planned, cf + failure).period for law, cp, cf in rows]
 
     with stage(height=3.3) as (ax,):
-        ax.plot(periods(0, 0), range(5), "|", color=INK, markersize=26, label="spares only")
+        y = np.arange(5)
+        ax.vlines(periods(0, 0), y - 0.4, y + 0.4, INK, label="spares only")
         ax.set_yticks(range(5), parts["part"])
         ax.set(xlabel="Best age of replacement (h)", xlim=(0, 7000), ylim=(4.6, -0.6))
         ax.grid(axis="y", visible=False)
@@ -107,7 +108,7 @@ def shoe_line() -> Explorer:
     with stage(height=2.7) as (ax,):
         ax.set_yticks(range(3), ["A: two MF80", "B: the 489-02", "C: two K78"])
         ax.set(xlabel="Hours down in each 10000 (log scale)", xscale="log", xlim=(0.1, 200))
-        ax.plot(1e4 * blocks(), range(3), "|", color=INK, markersize=30, label="today")
+        ax.vlines(1e4 * blocks(), np.arange(3) - 0.4, np.arange(3) + 0.4, INK, label="today")
         ax.set_xticks([0.1, 1, 10, 100], ["0.1", "1", "10", "100"])
         ax.set_ylim(2.6, -0.6)
         ax.grid(axis="y", visible=False)

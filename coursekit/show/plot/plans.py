@@ -1,6 +1,7 @@
 """Pictures for planning: Kelly's chart, and the calendar of a plan."""
 
 from collections.abc import Mapping
+from itertools import cycle
 from typing import Any
 
 import numpy as np
@@ -10,11 +11,21 @@ from coursekit import checks
 from coursekit.errors import InputError
 from coursekit.maintenance.planning import Plan, kelly
 from coursekit.show import style
-from coursekit.show.style import BLUE, RED, axes, literal, with_unit
+from coursekit.show.style import (
+    BLUE,
+    DASHES,
+    GREEN,
+    INK,
+    ORANGE,
+    PURPLE,
+    SKY,
+    axes,
+    literal,
+    with_unit,
+)
 from coursekit.text import figure
 
 SHAPES = (1.2, 1.5, 2, 3, 5)
-BACKING = {"facecolor": "white", "edgecolor": "none", "pad": 1}
 
 
 def kelly_chart(parts: Mapping[str, Any] | None = None, *, ax: Axes | None = None) -> Axes:
@@ -27,29 +38,26 @@ def kelly_chart(parts: Mapping[str, Any] | None = None, *, ax: Axes | None = Non
     if not isinstance(marks, Mapping) or any(np.shape(pair) != (2,) for pair in marks.values()):
         raise InputError('Pair each name with its beta and its cost ratio: {"belt": (2, 10)}.')
     alt = "Kelly's chart: the best age of replacement falls as failures get dearer."
-    ax = style.panels(1, 1, height=4.8)[0] if ax is None else ax
+    ax = style.panels(1, 1, height=4.4)[0] if ax is None else ax
     ax = axes("Cost of a failure ÷ cost of a planned change", "Best age ÷ η", alt=alt, ax=ax)
     ratios = np.geomspace(2, 100, 70)
-    for beta in SHAPES:
-        ages = np.array([kelly(beta, ratio) for ratio in ratios])
-        ax.plot(ratios, ages, color=BLUE, linewidth=1.6)
-        k = 60 if beta > 2 else int(np.argmax(ages < 1.08))
-        ax.text(
-            ratios[k], ages[k], f"β = {beta}", color=BLUE, ha="center", va="center", bbox=BACKING
-        )
+    looks = zip((SKY, GREEN, BLUE, ORANGE, PURPLE), (*DASHES, "-"), strict=True)
+    for beta, (colour, dashes) in zip(SHAPES, looks, strict=True):
+        ages = [kelly(beta, ratio) for ratio in ratios]
+        ax.plot(ratios, ages, dashes, color=colour, linewidth=2, label=f"β = {beta}")
     top, left, right = 1.2, 1.8, 100
-    for name, (beta, ratio) in marks.items():
+    for (name, (beta, ratio)), marker in zip(marks.items(), cycle("os^DvPX*")):
         if (age := kelly(beta, ratio)) > 5:
             raise InputError(
                 f"{name!r} is off the chart: run it to failure, and leave it out here."
             )
-        ax.plot(ratio, age, "o", color=RED, markersize=8)
-        ax.annotate(literal(name), (ratio, age), (7, 4), textcoords="offset points", size=10.5)
+        ax.plot(ratio, age, marker, color=INK, markersize=9, label=f" {literal(name)}")
         top, left, right = max(top, 1.1 * age), min(left, 0.9 * ratio), max(right, ratio)
     ax.set_xscale("log")
     ax.set_xticks([2, 3, 5, 10, 20, 50, 100], ["2", "3", "5", "10", "20", "50", "100"])
     ax.set(xlim=(left, right), ylim=(0, top))
     ax.minorticks_off()
+    ax.legend(loc="upper right", ncols=2 if marks else 1, fontsize=11)
     return ax
 
 

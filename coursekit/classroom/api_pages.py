@@ -26,22 +26,26 @@ def entry(name: str, thing: Any) -> str:
     return f".. autoclass:: {name}\n   :members:\n   :undoc-members:\n\n"
 
 
+def result_of(thing: Any) -> Any:
+    """The class of ours that a function returns, if any."""
+    result: Any = thing.__annotations__.get("return") if inspect.isfunction(thing) else None
+    return result if inspect.isclass(result) and result.__module__.startswith("coursekit") else None
+
+
 def api_pages() -> dict[str, str]:
     """The text of each page, by its path in the book."""
     public = {name: getattr(ck, name) for name in dir(ck) if name not in PICTURES}
     pages = {topic: heading(title) for topic, title in TOPICS.items()}
-    shown = list(public.values())
-    # By module, so that a law stands beside the other laws, and within it as it was written.
-    for name, thing in sorted(public.items(), key=lambda pair: pair[1].__module__):
+    # Nobody makes a result by hand: its class follows the first function that returns it.
+    results = {result_of(thing) for thing in public.values()} - {None}
+    for name, thing in [pair for pair in sorted(public.items()) if pair[1] not in results]:
         layer = thing.__module__.split(".")[1]
         topic = layer if layer in TOPICS else "show"
         pages[topic] += entry(f"ck.{name}", thing)
-        # A kind of result has no name in ck. It follows the first function that returns it.
-        result: Any = getattr(thing, "__annotations__", {}).get("return")
-        ours = inspect.isclass(result) and result.__module__.startswith("coursekit.")
-        if ours and result not in shown:
-            shown.append(result)
-            pages[topic] += entry(f"{result.__module__}.{result.__name__}()", result)
+        if (result := result_of(thing)) in results:
+            results.remove(result)
+            module = "ck" if result.__name__ in public else result.__module__
+            pages[topic] += entry(f"{module}.{result.__name__}()", result)
     for topic, title in PICTURES.items():
         module = getattr(ck, topic)
         pages[topic] = heading(title) + f"{inspect.getdoc(module)}\n\n"
@@ -50,6 +54,7 @@ def api_pages() -> dict[str, str]:
     contents = "".join(f"   {topic}\n" for topic in pages)
     pages["index"] = (
         f"{heading('The package')}{inspect.getdoc(ck)}\n\n"
+        "The examples on these pages leave out the `ck.` that you would type before each name.\n\n"
         f".. toctree::\n   :maxdepth: 1\n\n{contents}"
     )
     return {f"api/{topic}.rst": text for topic, text in pages.items()}

@@ -55,6 +55,8 @@ html_copy_source = html_show_copyright = html_use_index = html_domain_indices = 
 class EitherSpelling(SearchEnglish):
     """Index each word with and without its accents, so that "defaillance" is found too."""
 
+    stopwords = frozenset({*SearchEnglish.stopwords, "d", "de", "des", "du", "en", "l", "la", "le"})
+
     def split(self, input: str) -> list[str]:
         words = super().split(input)
         return words + [unaccented(word) for word in words if not word.isascii()]

@@ -6,6 +6,7 @@ import sys
 from contextlib import redirect_stdout
 from pathlib import Path
 
+from launcher import wheels
 from launcher.environment import Environment, SetupError
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -16,6 +17,7 @@ python start.py                        set up, and open your own copy of the cou
     other options                      go to JupyterLab, such as --no-browser or --port 9000
 python start.py study FILE [OPTIONS]   study a failure log; --help lists the options
 python start.py build FOLDER           write the book; --solutions puts the solutions in it
+python start.py wheels [FOLDER]        download the libraries, for students with no internet
 python start.py test [PYTEST OPTIONS]  run every check; with options, pytest alone
 python start.py edit                   open the repository's own notebooks
 python start.py refresh [NOTEBOOK...]  re-run notebooks and save their outputs"""
@@ -52,14 +54,16 @@ def run_coursekit(python: Path, arguments: list[str]) -> int:
 
 
 def main(arguments: list[str]) -> int:
-    if {"-h", "--help"} & set(arguments) and arguments[0] != "study":
+    if {"-h", "--help"} & set(arguments) and arguments[0] not in ("study", "wheels"):
         print(USAGE)
         return 0
     command = arguments[0] if arguments and not arguments[0].startswith("-") else None
-    if command not in (None, "study", "build", "test", "edit", "refresh"):
+    if command not in (None, "study", "build", "wheels", "test", "edit", "refresh"):
         print(f"There is no command {command!r}.\n\n{USAGE}", file=sys.stderr)
         return 2
     try:
+        if command == "wheels":
+            return wheels.main(ROOT, arguments[1:])
         # News of an install must not get into the output of study --json.
         with redirect_stdout(sys.stderr if command == "study" else sys.stdout):
             python = Environment(ROOT).prepare(EXTRAS.get(command, set()))

@@ -7,6 +7,7 @@ import os
 import shutil
 import subprocess
 import sys
+import sysconfig
 import tomllib
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -21,6 +22,13 @@ NO_VENV = (
 NO_NETWORK = (
     "The libraries could not be downloaded. This step needs the internet, once.\n"
     "Check the connection (and the proxy, if your network has one), then run the same command."
+)
+WHEELS = "wheels"  # the folder beside start.py that stands in for the internet
+BAD_WHEELS = (
+    f"The folder {WHEELS} lacks a library for this computer, or holds a damaged one:\n"
+    "  {reason}\n"
+    f"Copy it again, or ask for one made for Python {sysconfig.get_python_version()} "
+    f"on {sysconfig.get_platform()}.\n"
 )
 OFFLINE = ("Connection", "Timeout", "timed out", "ProxyError", "SSLError", "from versions: none")
 
@@ -127,7 +135,7 @@ class Environment:
             for path in set(self.folder.iterdir()) - {self.state_file}:
                 shutil.rmtree(path) if path.is_dir() and not path.is_symlink() else path.unlink()
         name = self.folder.name
-        print(f"Making the course's own Python environment in {name} ...", flush=True)
+        print(f"Making a Python environment for the course in {name} ...", flush=True)
         self.state = {}
         self.note(step="creating")
         made = subprocess.run([sys.executable, "-m", "venv", self.folder], capture_output=True)
@@ -139,8 +147,30 @@ class Environment:
         self.note(step="done")
 
     def install(self, extras: set[str]) -> None:
+        """From the folder of wheels if there is one, and else, or failing that, the internet."""
+        wheels, lack = self.root / WHEELS, ""
+        if any(wheels.glob("**/*.whl")):
+            print(f"Taking the libraries from {wheels}, with no internet.")
+            # Unzipping often leaves wheels/wheels/.
+            places = sorted({path.parent for path in wheels.glob("**/*.whl")})
+            log = self.pip(extras, ["--no-index", *(f"--find-links={place}" for place in places)])
+            if log is None:
+                return
+            if "\nInstalling collected" in log:
+                raise SetupError(last_words(log))
+            reasons = [line.strip() for line in log.splitlines() if "ERROR: " in line]
+            lack = BAD_WHEELS.format(reason="".join(reasons[-1:]))
+            print(f"{lack}Trying the internet instead.")
+        log = self.pip(extras, [])
+        if log is not None:
+            offline = any(sign in log for sign in OFFLINE)
+            raise SetupError(lack + (NO_NETWORK if offline else last_words(log)))
+
+    def pip(self, extras: set[str], options: list[str]) -> str | None:
+        """Install the course. If that fails, return what pip said."""
         command = [str(self.python), "-m", "pip", "install", "--disable-pip-version-check"]
         command += [
+            *options,
             "--prefer-binary",
             "--editable",
             f".[{','.join(sorted(extras))}]" if extras else ".",
@@ -160,15 +190,10 @@ class Environment:
         self.relink()
         if not pip.returncode:
             self.note(step="done", needs=self.needs(), extras=sorted(extras))
-            return
+            return None
         if pip.returncode > 0 and not damaged and "\nInstalling collected" not in log:
             self.note(step="done")  # pip gave up before it wrote anything
-        if any(sign in log for sign in OFFLINE):
-            raise SetupError(NO_NETWORK)
-        raise SetupError(
-            "\n".join(log.splitlines()[-15:]) + "\n\nThe install failed, for the reason above. "
-            "It needs 1 GB of disk and, on Windows, a folder with a short path. Then try again."
-        )
+        return log
 
     def relink(self) -> None:
         """Point the environment at the course by a relative path.
@@ -181,6 +206,13 @@ class Environment:
                 relative = os.path.relpath(self.root, link.parent).encode() + b"\n"
                 if link.read_bytes() != relative and not self.folder.is_symlink():
                     link.write_bytes(relative)
+
+
+def last_words(log: str) -> str:
+    return (
+        "\n".join(log.splitlines()[-15:]) + "\n\nThe install failed, for the reason above. "
+        "It needs 1 GB of disk and, on Windows, a folder with a short path. Then try again."
+    )
 
 
 def progress(output: Any) -> Iterator[str]:

@@ -15,7 +15,7 @@ OFFLINE = {  # no news, update check or list of extensions: each would call the 
 
 def lab_command(folder: Path, extra: Sequence[str]) -> list[str]:
     """Our settings, less those that `extra` sets itself: Jupyter refuses a setting given twice."""
-    settings = {
+    settings: dict[tuple[str, ...], str] = {
         ("--ServerApp.ip", "--ip"): "127.0.0.1",
         ("--ServerApp.root_dir", "--notebook-dir"): str(folder.resolve()),
         ("--LabApp.default_url",): f"/lab/tree/{START_PAGE}",

@@ -43,7 +43,7 @@ def build_editable(folder, config_settings=None, metadata_directory=None):
 
 
 def start(clone, *arguments):
-    variables = {**os.environ, "PIP_NO_INDEX": "1", "PYTHONUTF8": "1"}
+    variables = {**os.environ, "PIP_NO_INDEX": "1", "PYTHONUTF8": "1", "PYTHONPATH": ""}
     command = [sys.executable, clone / "start.py", *arguments]
     run = subprocess.run(
         command, cwd=clone.parent, env=variables, capture_output=True, encoding="utf-8"

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.browser import find_chromium, running_lab
-from coursekit.classroom.handout import course_home
+from coursekit.classroom.handout import course_files, course_home
 
 pytestmark = pytest.mark.skipif(
     not find_chromium(), reason="no Chromium: install it, or set CHROMIUM to its path"
@@ -32,10 +32,10 @@ def test_it_opens_on_the_start_page_for_this_user_alone(lab):
 
 
 @pytest.mark.parametrize(
-    "name", sorted(p.stem for p in (course_home() / "notebooks").glob("*.ipynb"))
+    "name", [name for name in course_files(course_home(), ["notebooks"]) if name.endswith(".ipynb")]
 )
 def test_a_chapter_runs_and_each_of_its_sliders_changes_the_picture(lab, name):
-    lab.open(f"notebooks/{name}.ipynb")
+    lab.open(name)
     cells = lab.run_all()
     assert not [o for cell in cells for o in cell.get("outputs", []) if "ename" in o]
     explorers = [k for k, cell in enumerate(cells) if cell["source"].startswith("ck.explore.")]

@@ -101,10 +101,11 @@ class Law(ABC):
 
     def _from_normal(self, u: Array) -> Array:
         """The value that is as rare under this law as u is under the standard normal law."""
-        tail, values = scipy.special.ndtr(-np.abs(u)), np.empty_like(u)
-        for side, inverse in ((u <= 0, self._quantile), (u > 0, self._life_at)):
-            if side.any():
-                values[side] = inverse(tail[side])
+        tail, low = scipy.special.ndtr(-np.abs(u)), u <= 0
+        if np.count_nonzero(low) in (0, u.size):
+            return self._quantile(tail) if low.any() else self._life_at(tail)
+        values = np.empty_like(u)
+        values[low], values[~low] = self._quantile(tail[low]), self._life_at(tail[~low])
         return values
 
     def _to_normal(self, t: Array) -> Array:

@@ -9,7 +9,7 @@ import numpy as np
 import scipy
 
 from coursekit.errors import InputError
-from coursekit.structural.design_point import curvatures, nearest_failure, unexpected
+from coursekit.structural.design_point import nearest_failure
 from coursekit.structural.limit_state import LimitState, Margin, listed
 from coursekit.text import figure, probability
 
@@ -76,19 +76,17 @@ def form(g: Margin, variables: Mapping[str, Any]) -> Approximation:
     Shares of the uncertainty: R 26%, S 74%
     """
     state = LimitState(g, variables)
-    u, gradient = nearest_failure(state)
-    bends = curvatures(state, u, gradient)[0]
-    towards_failure = -gradient / np.linalg.norm(gradient)
-    distance = float(towards_failure @ u)
+    point = nearest_failure(state)
+    distance = float(point.normal @ point.u)
     return Approximation(
         method="FORM",
         index=distance,
         distance=distance,
-        design_point={name: float(x[0]) for name, x in state.values(u[None]).items()},
-        standard_point=dict(zip(state.laws, u.tolist(), strict=True)),
-        importance=dict(zip(state.laws, (towards_failure**2).tolist(), strict=True)),
-        curvatures=tuple(bends.tolist()),
-        other_ways=len(unexpected(state, u, gradient, abs(distance) + 0.5)) > 0,
+        design_point={name: float(x[0]) for name, x in state.values(point.u[None]).items()},
+        standard_point=dict(zip(state.laws, point.u.tolist(), strict=True)),
+        importance=dict(zip(state.laws, (point.normal**2).tolist(), strict=True)),
+        curvatures=tuple(point.curvatures[0].tolist()),
+        other_ways=len(point.strays[1]) > 0,
         _state=state,
     )
 

@@ -50,22 +50,31 @@ class LimitState:
                 name: law._from_normal(u[:, k]) for k, (name, law) in enumerate(self.laws.items())
             }
 
+    def margins(self, u: Array) -> Array:
+        """g at points u, given one a row."""
+        return self.one_by_one(self.values(u))
+
     def one_by_one(self, values: Mapping[str, Array]) -> Array:
         """g at each point. Where it cannot be computed, as for the root of -1, it is NaN."""
-        margins = []
-        for row in zip(*values.values(), strict=True):
-            try:
-                with np.errstate(all="ignore"):
-                    margin = self.g(**dict(zip(values, row, strict=True)), **self.constants)
-            except (ArithmeticError, ValueError) as error:
-                margin, self.complaint = np.nan, f" ({error})"
-            if np.ndim(margin) or np.asarray(margin).dtype.kind not in "iuf":
-                raise InputError(
-                    f"g must return one number, the margin, but it is {checks.described(margin)}. "
-                    "Return R - S, for example, not a comparison such as R < S."
-                )
-            margins.append(margin)
-        return np.array(margins, dtype=float)
+        with np.errstate(all="ignore"):
+            points = (
+                dict(zip(values, row, strict=True)) for row in zip(*values.values(), strict=True)
+            )
+            return np.array([self.at(point) for point in points], dtype=float)
+
+    def at(self, point: Mapping[str, float]) -> float:
+        try:
+            margin = self.g(**point, **self.constants)
+        except (ArithmeticError, ValueError) as error:
+            margin, self.complaint = np.nan, f" ({error})"
+        if isinstance(margin, float):
+            return margin
+        if np.ndim(margin) or np.asarray(margin).dtype.kind not in "iuf":
+            raise InputError(
+                f"g must return one number, the margin, but it is {checks.described(margin)}. "
+                "Return R - S, for example, not a comparison such as R < S."
+            )
+        return margin
 
     def together(self, values: Mapping[str, Array]) -> Array:
         """g at many points: in one call if g works on arrays, else point by point."""

@@ -72,6 +72,12 @@ def level(value: Any, name: str = "level") -> float:
     return checked
 
 
+def chance(value: Any, name: str) -> float:
+    """One number from 0 to 1."""
+    checked = number(value, name)
+    return checked if 0 <= checked <= 1 else float(probabilities(checked, name))
+
+
 def flag(value: Any, name: str, hint: str = "") -> bool:
     """True or False, and not text such as "no", which Python counts as true."""
     if not isinstance(value, bool | np.bool_):

@@ -4,7 +4,7 @@ Each node asks "has this component failed?" and leads, for either answer, to a s
 Equal questions are stored once. That is conditioning, done for every component at once.
 """
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,7 +13,6 @@ import numpy as np
 from coursekit.checks import Array
 
 FALSE, TRUE = 0, 1
-PAIR = 805_306_457  # a * PAIR + b is a key for two numbers; a prime spreads the keys in a dict
 
 
 class OverBudgetError(Exception):
@@ -21,89 +20,105 @@ class OverBudgetError(Exception):
 
 
 class Builder:
-    """A Boolean function is a number: twice its node, plus 1 for the opposite. So NOT is `^ 1`."""
+    """A Boolean function is the place of its first node (level, low, high) in `nodes`."""
 
     def __init__(self, variables: int, budget: int) -> None:
-        self.budget = budget
-        # The first nodes are the constants, then one for each variable.
-        self.level = [variables] * 2 + [k // 2 for k in range(2 * variables)]
-        self.low = [FALSE, TRUE] * (variables + 1)
-        self.high = [FALSE, TRUE] + [TRUE, FALSE] * variables
-        self.nodes = [{FALSE * PAIR + TRUE: self.variable(k)} for k in range(variables)]
-        self.known: dict[int, int] = {}  # f AND g, for each pair already worked out
+        self.budget = budget  # the steps that are left
+        self.nodes = [(variables, FALSE, FALSE), (variables, TRUE, TRUE)]
+        self.nodes += [(level, FALSE, TRUE) for level in range(variables)]
+        self.numbers = {node: k for k, node in enumerate(self.nodes)}
+        self.opposites = {FALSE: TRUE, TRUE: FALSE}
 
     def variable(self, level: int) -> int:
-        return 2 * level + 2
+        return level + 2
 
-    def both(self, f: int, g: int) -> int:
-        """f AND g: split both on the first variable, and solve the two halves.
+    def combined(self, f: int, g: int, decisive: int) -> int:
+        """f AND g if FALSE is decisive, and f OR g if TRUE is.
 
-        It keeps a stack of its own, so the depth of a model is no limit.
+        Ask the first question of either, and solve the low half, then the high half. It keeps a
+        stack of its own, so the depth of a model is no limit.
         """
-        level, lows, highs, nodes, known = self.level, self.low, self.high, self.nodes, self.known
-        waiting: list[list[int]] = []  # [pair, level, high half of f, of g, low result or -1]
+        nodes, numbers, budget = self.nodes, self.numbers, self.budget
+        known: dict[int, int] = {}  # the pairs already worked out, one step each
+        waiting: list[list[Any]] = []  # [pair, level, high half of f, of g, low result or None]
         while True:
             if f > g:
                 f, g = g, f
-            if f < 2:
-                result = g if f else FALSE
-            elif f ^ g < 2:
-                result = f if f == g else FALSE
-            elif (result := known.get(pair := f * PAIR + g, -1)) < 0:
-                if level[f] > level[g]:
-                    f, g = g, f
-                if level[f] == level[g]:
-                    waiting.append([pair, level[f], highs[f], highs[g], -1])
-                    g = lows[g]
-                else:
-                    waiting.append([pair, level[f], highs[f], g, -1])
-                f = lows[f]
+            if f <= TRUE or f == g:
+                result = f if f == decisive else g
+            elif (result := known.get(pair := g * g + f, -1)) < 0:  # one number for each pair
+                level, f_low, f_high = nodes[f]
+                other, g_low, g_high = nodes[g]
+                if level < other:
+                    g_low = g_high = g
+                elif other < level:
+                    level, f_low, f_high = other, f, f
+                waiting.append([pair, level, f_high, g_high, None])
+                f, g = f_low, g_low
                 continue
             while waiting:
-                pair, first, f, g, low = task = waiting[-1]
-                if low < 0:
+                pair, level, f, g, low = task = waiting[-1]
+                if low is None:
                     task[4] = result
                     break
                 del waiting[-1]
-                if low != result:  # find or make the node; of it and its opposite, one is stored
-                    flip, new = low & 1, len(level)
-                    low, high = low ^ flip, result ^ flip
-                    result = nodes[first].setdefault(low * PAIR + high, new) ^ flip
-                    if result >= new:
-                        level += first, first
-                        lows += low, low ^ 1
-                        highs += high, high ^ 1
+                if low != result:  # or the question would make no difference
+                    node, new = (level, low, result), len(nodes)
+                    if (result := numbers.setdefault(node, new)) == new:
+                        nodes.append(node)
                 known[pair] = result
-                if len(known) > self.budget:
+                if len(known) > budget:
                     raise OverBudgetError
             else:
+                self.budget -= len(known)
                 return result
 
+    def both(self, f: int, g: int) -> int:
+        return self.combined(f, g, FALSE)
+
     def either(self, f: int, g: int) -> int:
-        return self.both(f ^ 1, g ^ 1) ^ 1
+        return self.combined(f, g, TRUE)
+
+    def opposite(self, f: int) -> int:
+        """NOT f: the same questions, with the final answers swapped."""
+        opposites = self.opposites
+        for k in self.below(f, opposites):
+            level, low, high = self.nodes[k]
+            node, new = (level, opposites[low], opposites[high]), len(self.nodes)
+            if (twin := self.numbers.setdefault(node, new)) == new:
+                self.nodes.append(node)
+            opposites[k], opposites[twin] = twin, k
+        return opposites[f]
 
     def at_least(self, k: int, functions: Sequence[int]) -> int:
         """At least k of the functions are true: 1 is OR, and all of them is AND."""
         if (k - 1) * (len(functions) - k) > self.budget:
             raise OverBudgetError
         # From the last variable up, so that each step only adds to the top of the diagram.
-        functions = sorted(functions, key=lambda f: (-self.level[f], f))
+        functions = sorted(functions, key=lambda f: (-self.nodes[f][0], f))
         needed = [TRUE] + [FALSE] * k  # at least j of those seen so far
         for seen, f in enumerate(functions, 1):
             for j in range(min(k, seen), max(0, k - 1 - len(functions) + seen), -1):
                 needed[j] = self.either(needed[j], self.both(f, needed[j - 1]))
         return needed[k]
 
-    def diagram(self, root: int) -> "Diagram":
-        """One function alone, renumbered so that each node comes after those it leads to."""
-        reached, todo = {FALSE, TRUE}, [root]
-        while todo:
-            if (f := todo.pop()) not in reached:
+    def below(self, root: int, done: Container[int]) -> list[int]:
+        """The nodes from the root down to those that are done, each after those it leads to."""
+        reached, todo = set(), [root]
+        for f in todo:
+            if f not in reached and f not in done:
                 reached.add(f)
-                todo += self.low[f], self.high[f]
-        place = {f: k for k, f in enumerate(sorted(reached))}
-        nodes = [(self.level[f], place[self.low[f]], place[self.high[f]]) for f in list(place)[2:]]
-        return Diagram(nodes, place[root], len(self.nodes))
+                todo += self.nodes[f][1:]
+        return sorted(reached)
+
+    def diagram(self, root: int) -> "Diagram":
+        """One function alone, with its nodes numbered afresh."""
+        place, nodes = {FALSE: FALSE, TRUE: TRUE}, []
+        for f in self.below(root, place):
+            level, low, high = self.nodes[f]
+            nodes.append((level, place[low], place[high]))
+            place[f] = len(place)
+        return Diagram(nodes, place[root], self.nodes[FALSE][0])
 
 
 @dataclass(frozen=True)

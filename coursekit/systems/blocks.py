@@ -299,7 +299,7 @@ def standby(*units: Any, switch: float = 1.0, name: str = "") -> System:
     >>> round(pair.reliability(1000), 4), round(pair.mttf())
     (0.7358, 2000)
     """
-    chance = float(checks.probabilities(checks.number(switch, "switch"), "switch"))
+    chance = checks.chance(switch, "switch")
     group = Standby(name=name, inputs=model.gathered(units, System, EXAMPLE), switch=chance)
     group._require_laws("Standby", "Use ck.parallel if they all run")
     if sum(len(node.inputs) for node in walk(group) if isinstance(node, Standby)) > MOST_UNITS:

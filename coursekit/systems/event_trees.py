@@ -70,14 +70,8 @@ def follow(fork: Any, path: tuple[str, ...], chances: tuple[float, ...]) -> Iter
             raise InputError(
                 f"{name!r} needs a probability, then a cost or more branches: {SHAPE}."
             )
-        title = f"The probability of {name!r}"
-        branches.append(
-            (
-                str(name),
-                float(checks.probabilities(checks.number(branch[0], title), title)),
-                branch[1],
-            )
-        )
+        chance = checks.chance(branch[0], f"The probability of {name!r}")
+        branches.append((str(name), chance, branch[1]))
     if abs((total := math.fsum(chance for _, chance, _ in branches)) - 1) > 1e-9:
         raise InputError(
             f"The branches {place} add up to {total:.10g}, not 1. They must exclude each other and "

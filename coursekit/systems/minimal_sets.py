@@ -10,9 +10,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from coursekit.errors import InputError
-from coursekit.systems.bdd import PAIR, Diagram
+from coursekit.systems.bdd import Diagram
 
 NONE, EMPTY = 0, 1
+PAIR = 805_306_457  # a * PAIR + b is a key for two numbers; a prime spreads the keys in a dict
 MOST_STEPS = 2_000_000
 MOST_SETS, MOST_NAMES = 500_000, 5_000_000  # in one list, to stay within 1 GB
 

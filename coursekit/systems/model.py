@@ -3,9 +3,10 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property, partial
+from itertools import chain
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 import numpy as np
@@ -23,6 +24,8 @@ from coursekit.text import counted, listed
 if TYPE_CHECKING:
     import pandas as pd
 
+SMALL, HUGE = 100, 999  # sizes of a model, counting its repeats
+
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Model:
@@ -30,7 +33,7 @@ class Model:
 
     name: str = ""
     inputs: tuple[Any, ...] = ()
-    _weight: int = field(init=False, default=1)  # its size, counting repeats, up to a cap
+    _weight: int = field(init=False, default=1)  # its size, counting repeats, up to HUGE
 
     _noun: ClassVar[str]
     _is_variable: ClassVar[bool] = False  # whether it has a probability of its own
@@ -39,8 +42,9 @@ class Model:
     def __post_init__(self) -> None:
         if not isinstance(self.name, str) or not (self.inputs or self.name.strip()):
             raise InputError(f"A name must be some text, but it is {checks.described(self.name)}.")
-        object.__setattr__(self, "_weight", min(1 + sum(part._weight for part in self.inputs), 999))
-        if self.inputs and self._weight < 100:  # a large model is checked once, when it is used
+        weight = min(1 + sum(part._weight for part in self.inputs), HUGE)
+        object.__setattr__(self, "_weight", weight)
+        if self.inputs and self._weight < SMALL:  # a large model is checked once, when it is used
             self.components  # noqa: B018
 
     def _combine(self, builder: Builder, failures: list[int]) -> int:
@@ -69,7 +73,10 @@ class Model:
     def components(self) -> dict[str, Any]:
         """The blocks or basic events, by name."""
         found: dict[str, Any] = {}
-        for node in walk(self):
+        nodes: Iterable[Model] = walk(self)
+        if 1 < self._weight < SMALL:  # its inputs have listed theirs already
+            nodes = chain(*[p.components.values() if p.inputs else [p] for p in self.inputs])
+        for node in nodes:
             if not node.inputs and found.setdefault(node.name, node) is not node:
                 raise InputError(
                     f"Two different {self._noun}s are named {node.name!r}. If they are two things, "
@@ -284,7 +291,7 @@ def vote_size(k: Any, inputs: Sequence[Any]) -> int:
 
 def chance_or_law(value: Any, name: str) -> float | Law:
     if isinstance(value, checks.REAL | str):
-        return float(checks.probabilities(checks.number(value, name), name))
+        return checks.chance(value, name)
     return as_law(value, name)
 
 

@@ -12,6 +12,7 @@ from coursekit import checks
 from coursekit.errors import InputError
 from coursekit.life.laws import Exponential
 from coursekit.systems import trees
+from coursekit.systems.solving import walk
 
 LARGEST = 20_000_000  # bytes
 MISSION = "the mission time"
@@ -55,10 +56,9 @@ class Element:
         return self.attributes[key].strip()
 
     def number(self, key: str) -> float:
+        text = self[key]
         try:
-            value = float(text := self[key])
-        except InputError:
-            raise
+            value = float(text)
         except ValueError:
             self.refuse(f'{key}="{text}" is not a number. Write digits, with a decimal point.')
         return checks.number(value, key)
@@ -162,14 +162,9 @@ def meaning(element: Element, parts: list[Any], mission_time: float | None) -> A
             state = checks.choice(element["value"], "A constant", ("true", "false"))
             return CONSTANTS[state]
         case "and" | "or" | "atleast" | "nand" | "nor":
-            k = (
-                checks.whole(element.number("min"), "min")
-                if element.tag == "atleast"
-                else len(parts)
-                if "and" in element.tag
-                else 1
-            )
-            gate = trees.at_least(k, parts)
+            if element.tag == "atleast":
+                return trees.at_least(checks.whole(element.number("min"), "min"), parts)
+            gate = trees.at_least(len(parts) if "and" in element.tag else 1, parts)
             return trees.not_(gate) if element.tag in ("nand", "nor") else gate
         case "not":
             return trees.not_(*parts)
@@ -186,6 +181,15 @@ def meaning(element: Element, parts: list[Any], mission_time: float | None) -> A
                 element["name"], any(p.state for p in parts), label=element.label
             )
     return parts[0] if parts else None
+
+
+def refuse_cycle(needs: dict[Element, list[Element]]) -> None:
+    try:
+        graphlib.TopologicalSorter(needs).prepare()
+    except graphlib.CycleError as error:
+        loop = [e["name"] for e in reversed(error.args[1][1:]) if e.tag in DEFINITIONS]
+        shown = " -> ".join([*loop[:10], *["..."] * (len(loop) > 10), loop[0]])
+        raise InputError(f"These definitions form a cycle: {shown}. Break it.") from None
 
 
 def read_open_psa(
@@ -215,13 +219,9 @@ def read_open_psa(
             f"The file is over {LARGEST // 10**6} MB, the limit. Export one tree alone."
         )
     needs, values = link(parse(content)), dict[Element, Any]()
-    try:
-        order = list(graphlib.TopologicalSorter(needs).static_order())
-    except graphlib.CycleError as error:
-        loop = [e["name"] for e in reversed(error.args[1][1:]) if e.tag in DEFINITIONS]
-        shown = " -> ".join([*loop[:10], *["..."] * (len(loop) > 10), loop[0]])
-        raise InputError(f"These definitions form a cycle: {shown}. Break it.") from None
-    for element in order:
+    for element in walk(next(iter(needs)), needs.__getitem__):
+        if not all(map(values.__contains__, needs[element])):
+            refuse_cycle(needs)
         try:
             values[element] = meaning(element, [values[e] for e in needs[element]], time)
         except InputError as error:

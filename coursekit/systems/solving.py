@@ -8,7 +8,7 @@ from typing import Any
 from coursekit.errors import InputError
 from coursekit.systems.bdd import Builder, Diagram, OverBudgetError
 
-BUDGETS = (1_000_000, 300_000, 300_000)  # steps for each order: some 5 seconds and 300 MB in all
+BUDGETS = (3_000_000, 500_000, 500_000)  # steps for each order: some 6 seconds and 600 MB in all
 Inputs = Callable[[Any], Any]
 
 

@@ -145,7 +145,7 @@ class Not(Tree):
         return "not_("
 
     def _combine(self, builder: Builder, failures: list[int]) -> int:
-        return failures[0] ^ 1
+        return builder.opposite(failures[0])
 
     def _rebuilt(self, inputs: list[Any]) -> Any:
         return not inputs[0] if isinstance(inputs[0], bool) else replace(self, inputs=tuple(inputs))
@@ -158,7 +158,7 @@ class Xor(Tree):
 
     def _combine(self, builder: Builder, failures: list[int]) -> int:
         a, b = failures
-        return builder.either(builder.both(a, b ^ 1), builder.both(a ^ 1, b))
+        return builder.both(builder.either(a, b), builder.opposite(builder.both(a, b)))
 
     def _rebuilt(self, inputs: list[Any]) -> Any:
         other, known = sorted(inputs, key=lambda part: isinstance(part, bool))

@@ -7,7 +7,7 @@ from typing import Any
 from coursekit.show.explain.board import Explanation, Step, chain, term, tex
 from coursekit.systems.blocks import Standby, System
 from coursekit.systems.event_trees import EventTree
-from coursekit.systems.model import Model
+from coursekit.systems.model import HUGE, Model
 from coursekit.systems.networks import Network, reduced
 from coursekit.systems.solving import walk
 from coursekit.systems.trees import Not, Xor
@@ -160,9 +160,7 @@ def pivot_of(node: Any) -> Any:
 def model(whole: Model, t: float | None) -> Explanation:
     working = Working(whole, t)
     answer, risk = working.value(whole), whole._outcomes(t, True)[0]
-    if small := sum(1 for _ in walk(whole)) <= LARGEST and (
-        whole._weight < 999 or not whole.inputs
-    ):
+    if small := sum(1 for _ in walk(whole)) <= LARGEST and whole._weight < HUGE:
         working.reduce(whole)
     if not small or not working.steps or len(working.steps) > MOST_STEPS:
         words = "The rest goes the same way, but is too long for the board. In the end:"

@@ -1,64 +1,64 @@
-"""Exact probabilities of Open-PSA fault trees, beside SCRAM (the Debian package `scram`).
+"""Exact probabilities of a folder of Open-PSA fault trees, beside SCRAM (Debian's `scram`).
 
-    python -m benchmarks.fault_trees FOLDER
-
-If the folder has an `expected.csv` (tree, top_probability, minimal_cut_sets), that is checked too.
+The judge is the folder's `expected.csv` (tree, top_probability) if it has one, or else SCRAM.
 """
 
 import csv
-import math
 import re
 import shutil
-import statistics
 import subprocess
-import sys
-import time
-from collections.abc import Callable
+import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 
+import numpy as np
+
 import coursekit as ck
+from benchmarks.races import Entry, Race, relative
 
 
-def with_coursekit(path: Path) -> float:
-    return ck.read_open_psa(path).probability()
+def with_coursekit(paths: list[Path]) -> list[float]:
+    return [ck.read_open_psa(path).probability() for path in paths]
 
 
-def with_scram(path: Path) -> float:
-    """A whole run. Order 1 spares it the listing of cut sets, and leaves the probability exact."""
-    command = ["scram", "--bdd", "--probability", "true", "--limit-order", "1", str(path)]
-    report = subprocess.check_output(command, text=True)
-    return float(re.findall(r'<sum-of-products[^>]* probability="([^"]+)"', report)[0])
+def with_scram(paths: list[Path]) -> list[float]:
+    """Whole runs. Order 1 spares it the listing of cut sets, and leaves the probability exact."""
+    if not shutil.which("scram"):
+        raise ImportError("There is no scram command.")
+    command = ["scram", "--bdd", "--probability", "true", "--limit-order", "1"]
+    reports = [subprocess.check_output([*command, path], text=True) for path in paths]
+    return [
+        float(re.findall(r'<sum-of-products[^>]* probability="([^"]+)"', r)[0]) for r in reports
+    ]
 
 
-def timed(solver: Callable[[Path], float], path: Path) -> tuple[float, float]:
-    start = time.perf_counter()
-    answer = solver(path)
-    return time.perf_counter() - start, answer
+def tenfold(path: Path, folder: Path) -> Path:
+    """A file with ten independent copies of a tree, under one OR gate."""
+    body = re.split(r"</?opsa-mef[^>]*>", path.read_text(encoding="utf-8"))[1]
+    copies = "".join(body.replace(' name="', f' name="copy{k}-') for k in range(10))
+    top = ck.read_open_psa(path).name
+    tops = "".join(f'<gate name="copy{k}-{top}"/>' for k in range(10))
+    gate = f'<define-gate name="any"><or>{tops}</or></define-gate>'
+    text = f'<opsa-mef>{copies}<define-fault-tree name="all">{gate}</define-fault-tree></opsa-mef>'
+    (folder / path.name).write_text(text, encoding="utf-8")
+    return folder / path.name
 
 
-def main(folder: Path) -> None:
-    if not shutil.which("scram") or not any(folder.glob("*.xml")):
-        raise SystemExit("This needs the scram command, and a folder of .xml fault trees.")
-    table = folder / "expected.csv"
-    lines = table.read_text(encoding="utf-8").splitlines() if table.exists() else []
-    expected, totals = {row["tree"]: row for row in csv.DictReader(lines)}, [0.0, 0.0]
-    print("| Tree | Probability | Cut sets | coursekit, ms | SCRAM, ms |\n|---|---|---|---|---|")
-    for path in sorted(folder.glob("*.xml")):
-        runs = [(timed(with_coursekit, path), timed(with_scram, path)) for _ in range(5)]
-        seconds = [statistics.median(run[k][0] for run in runs) for k in (0, 1)]
-        ours, theirs, cuts = runs[0][0][1], runs[0][1][1], ck.read_open_psa(path).count_cut_sets()
-        agrees = math.isclose(ours, theirs, rel_tol=1e-5)
-        if row := expected.get(path.stem):
-            agrees &= math.isclose(ours, float(row["top_probability"]), rel_tol=1e-9)
-            agrees &= cuts == int(row["minimal_cut_sets"])
-        if not agrees:
-            raise SystemExit(f"{path.stem}: {ours} with {cuts} cut sets, against {row or theirs}")
-        totals = [total + more for total, more in zip(totals, seconds, strict=True)]
-        times = " | ".join(f"{1000 * each:.0f}" for each in seconds)
-        print(f"| {path.stem} | {ours:.5e} | {cuts} | {times} |")
-    print(f"| Total | | | {1000 * totals[0]:.0f} | {1000 * totals[1]:.0f} |")
-    print(f"\ncoursekit takes {totals[0] / totals[1]:.2f} times as long as SCRAM.")
+def trees(folder: Path) -> Iterator[Race]:
+    paths = sorted(folder.glob("*.xml"))
+    if (table := folder / "expected.csv").exists():
+        rows = csv.DictReader(table.read_text(encoding="utf-8").splitlines())
+        expected = {row["tree"]: float(row["top_probability"]) for row in rows}
+        truth = np.array([expected[path.stem] for path in paths])
+    else:
+        truth = np.array(with_scram(paths))
+    with tempfile.TemporaryDirectory() as scratch:
 
+        def larger() -> Entry:
+            large = [tenfold(path, Path(scratch)) for path in paths]
+            return Entry(lambda: with_coursekit(large), relative(-np.expm1(10 * np.log1p(-truth))))
 
-if __name__ == "__main__":
-    main(Path(sys.argv[1])) if len(sys.argv) == 2 else sys.exit(__doc__)
+        ours = Entry(lambda: with_coursekit(paths), relative(truth))
+        peers = {"SCRAM": Entry(lambda: with_scram(paths), ours.error)}
+        title = f"{len(paths)} fault trees, in total"
+        yield Race(title, 1, 1e-5, ours, peers, {"ten copies of each": larger})

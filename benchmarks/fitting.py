@@ -1,70 +1,21 @@
-"""Censored Weibull fits and bootstrap refits, beside every peer that is installed.
+"""Censored Weibull fits, bootstrap refits, and the way from a new process to its first fit."""
 
-python -m benchmarks.fitting
-"""
-
-import importlib
-import statistics
-import time
-import warnings
-from collections.abc import Callable
+import subprocess
+import sys
+from collections.abc import Iterator
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 from scipy.optimize import brentq
 
 import coursekit as ck
+from benchmarks import fitters
+from benchmarks.races import Entry, Race, relative
 
-Fitter = Callable[[Any, Any], Any]  # (times, failed) -> (beta, eta)
+ROOT = Path(__file__).resolve().parents[1]
 TOLERANCE = 1e-4
-
-
-def with_coursekit(times: Any, failed: Any) -> Any:
-    law = ck.fit(ck.LifeData(times, failed), ck.Weibull).law
-    return law.beta, law.eta
-
-
-def with_scipy(stats: Any, times: Any, failed: Any) -> Any:
-    return stats.weibull_min.fit(stats.CensoredData.right_censored(times, ~failed), floc=0)[::2]
-
-
-def with_reliability(fitters: Any, times: Any, failed: Any) -> Any:
-    quiet = {"show_probability_plot": False, "print_results": False}
-    fit = fitters.Fit_Weibull_2P(times[failed], times[~failed], **quiet)
-    return fit.beta, fit.alpha
-
-
-def with_surpyval(surpyval: Any, times: Any, failed: Any) -> Any:
-    return surpyval.Weibull.fit(times, c=(~failed).astype(int)).params[::-1]
-
-
-def with_relife(models: Any, times: Any, failed: Any) -> Any:
-    # Without entry times, relife builds an n by n array.
-    shape, rate = models.Weibull().fit(times, event=failed, entry=0 * times).get_params()
-    return shape, 1 / rate
-
-
-def with_lifelines(lifelines: Any, times: Any, failed: Any) -> Any:
-    fit = lifelines.WeibullFitter().fit(times, failed)
-    return fit.rho_, fit.lambda_
-
-
-def peers() -> dict[str, Fitter]:
-    calls = {
-        "scipy.stats": with_scipy,
-        "reliability.Fitters": with_reliability,
-        "surpyval": with_surpyval,
-        "relife.lifetime_models": with_relife,
-        "lifelines": with_lifelines,
-    }
-    found: dict[str, Fitter] = {}
-    for module, call in calls.items():
-        try:
-            found[module.partition(".")[0]] = partial(call, importlib.import_module(module))
-        except ImportError:
-            print(f'{module} is left out. To install the peers: pip install ".[bench]"')
-    return found
 
 
 def sample(n: int) -> tuple[Any, Any]:
@@ -79,71 +30,67 @@ def exact(times: Any, failed: Any, weights: Any = 1) -> Any:
     """The judge: a bracketed root of the likelihood equation."""
     x, w = np.log(times / times.max()), weights * np.ones(len(times))
     target = np.average(x[failed], weights=w[failed])
-    beta = brentq(lambda b: np.average(x, weights=w * np.exp(b * x)) - 1 / b - target, 0.01, 100)
+    beta = brentq(lambda b: np.average(x, weights=w * np.exp(b * x)) - 1 / b - target, 0.1, 100)
     return np.array([beta, times.max() * (w @ np.exp(beta * x) / w[failed].sum()) ** (1 / beta)])
 
 
-def timed(work: Callable[[], Any]) -> tuple[float, Any]:
-    """The median of up to 5000 calls, for about three seconds, and the last result."""
-    seconds: list[float] = []
-    while sum(seconds) < 3 and len(seconds) < 5000:
-        start = time.perf_counter()
-        result = work()
-        seconds.append(time.perf_counter() - start)
-    return statistics.median(seconds), result
+def fitting(title: str, target: float, n: int, run: Any) -> Race:
+    """A race in which `run(fitter, times, failed)` is the work."""
+
+    def entries(n: int, *libraries: Any) -> list[Entry]:
+        data = sample(n)
+        error = relative(exact(*data))
+        return [Entry(partial(run, library, *data), error) for library in libraries]
+
+    ours, *others = entries(n, fitters.coursekit, *fitters.PEERS)
+    peers = {peer.__name__: entry for peer, entry in zip(fitters.PEERS, others, strict=True)}
+    larger = {f"{10 * n:,} lives": lambda: entries(10 * n, fitters.coursekit)[0]}
+    return Race(title, target, TOLERANCE, ours, peers, larger)
 
 
-def fit_time(fitter: Fitter, n: int) -> tuple[float, float]:
-    fitter(*sample(20))  # pays for any import
-    data = sample(n)
-    seconds, result = timed(lambda: fitter(*data))
-    return seconds, np.abs(np.ravel(result) / exact(*data) - 1).max()
+def fits() -> Iterator[Race]:
+    for n, target in (20, 10), (1_000_000, 20):
+        yield fitting(f"Weibull fit, {n:,} lives", target, n, lambda fitter, *data: fitter(*data))
 
 
-def our_bootstrap() -> tuple[float, float]:
-    """The whole public call: the fit, the random weights, 1000 refits and their table."""
-    times, failed = sample(20)
-    seconds, refits = timed(lambda: ck.fit(ck.LifeData(times, failed)).bootstrap(1000, seed=2))
+def in_a_new_process(fitter: Any, times: Any, failed: Any) -> list[float]:
+    data = f"np.array({times.tolist()}), np.array({failed.tolist()})"
+    code = f"import numpy as np, benchmarks.fitters as f; print(*f.{fitter.__name__}({data}))"
+    run = subprocess.run([sys.executable, "-c", code], cwd=ROOT, capture_output=True, text=True)
+    if run.returncode:
+        raise (ImportError if "ModuleNotFoundError" in run.stderr else RuntimeError)(run.stderr)
+    return [float(word) for word in run.stdout.split()[-2:]]
+
+
+def first_fit() -> Iterator[Race]:
+    yield fitting("New process to its first fit", 1.2, 20, in_a_new_process)
+
+
+def our_bootstrap(refits: int, lives: int = 20) -> Entry:
+    """The whole public call: the fit, the random weights, the refits and their table."""
+    times, failed = sample(lives)
     order = np.argsort(times)
-    weights = np.random.default_rng(2).standard_gamma(1, (1000, 20))  # the same as it drew
+    weights = np.random.default_rng(2).standard_gamma(1, (refits, lives))  # the same as it draws
     truth = [exact(times[order], failed[order], row) for row in weights]
-    return seconds, np.abs(refits.to_numpy() / truth - 1).max()
+    return Entry(lambda: ck.fit(ck.LifeData(times, failed)).bootstrap(refits, 2), relative(truth))
 
 
-def peer_bootstrap(fitter: Fitter) -> tuple[float, float]:
-    """Refits of resamples, scaled up to 1000 after five seconds. The median error is reported."""
+def peer_bootstrap(fitter: Any) -> Entry:
+    """25 resamples, scaled up. The median error counts, so that one bad refit is forgiven."""
     times, failed = sample(20)
-    rows, results = np.random.default_rng(2).integers(0, 20, (1000, 20)), []
-    start = time.perf_counter()
-    for row in rows:
-        results.append(fitter(times[row], failed[row]))
-        if (seconds := time.perf_counter() - start) > 5:
-            break
-    truth = [exact(times[row], failed[row]) for row in rows[: len(results)]]
-    return seconds * 1000 / len(results), float(np.median(np.abs(np.divide(results, truth) - 1)))
+    samples = [(times[r], failed[r]) for r in np.random.default_rng(2).integers(0, 20, (25, 20))]
+    truth = [exact(*each) for each in samples]
+    return Entry(
+        lambda: [fitter(*each) for each in samples],
+        lambda answer: float(np.median(np.abs(np.divide(answer, truth) - 1))),
+        share=len(samples) / 1000,
+    )
 
 
-def report(work: str, ours: tuple[float, float], theirs: dict[str, tuple[float, float]]) -> None:
-    if ours[1] > 1e-8:
-        raise SystemExit(f"{work}: coursekit is off by {ours[1]:.1e}")
-    correct = sorted((s, name) for name, (s, error) in theirs.items() if error < TOLERANCE)
-    (best, peer), *others = correct
-    rest = [f"{name} {1000 * seconds:.0f}" for seconds, name in others]
-    rest += [f"{name} wrong" for name, (_, error) in theirs.items() if not error < TOLERANCE]
-    cells = f"{1000 * ours[0]:.3g}", f"{peer} {1000 * best:.4g}", f"{best / ours[0]:.0f}"
-    print(f"| {work} | {' | '.join(cells)} | {', '.join(rest)} |", flush=True)
-
-
-def main() -> None:
-    warnings.simplefilter("ignore")  # the peers' own
-    others = peers()
-    print("| Work | coursekit, ms | Fastest peer, ms | Ratio | Others, ms |\n|---|---|---|---|---|")
-    for n in (20, 1_000_000):
-        times = {name: fit_time(fitter, n) for name, fitter in others.items()}
-        report(f"Fit of {n:,} lives", fit_time(with_coursekit, n), times)
-    times = {name: peer_bootstrap(fitter) for name, fitter in others.items()}
-    report("1,000 bootstrap refits", our_bootstrap(), times)
-
-
-if __name__ == "__main__":
-    main()
+def bootstrap() -> Iterator[Race]:
+    peers = {peer.__name__: peer_bootstrap(peer) for peer in fitters.PEERS}
+    larger: dict[str, Any] = {
+        "10,000 refits": partial(our_bootstrap, 10_000),
+        "200 lives": partial(our_bootstrap, 1000, 200),
+    }
+    yield Race("1,000 bootstrap refits", 200, TOLERANCE, our_bootstrap(1000), peers, larger)

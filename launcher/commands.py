@@ -16,12 +16,13 @@ python start.py                        set up, and open your own copy of the cou
     --no-solutions                     leave the solutions out of the copy
     other options                      go to JupyterLab, such as --no-browser or --port 9000
 python start.py study FILE [OPTIONS]   study a failure log; --help lists the options
-python start.py build FOLDER           write the book; --solutions puts the solutions in it
+python start.py present [CHAPTER]      show a chapter, such as 3, or a case as live slides
+python start.py build FOLDER           write the book and still slides; --solutions adds those
 python start.py wheels [FOLDER]        download the libraries, for students with no internet
 python start.py test [PYTEST OPTIONS]  run every check; with options, pytest alone
 python start.py edit                   open the repository's own notebooks
 python start.py refresh [NOTEBOOK...]  re-run notebooks and save their outputs"""
-EXTRAS: dict[str | None, set[str]] = {"test": {"test"}, "build": {"teach"}}
+EXTRAS: dict[str | None, set[str]] = {"test": {"test"}, "build": {"teach"}, "present": {"present"}}
 CHECKS = {
     "ruff": ["-m", "ruff", "check", "."],
     "layout": ["-m", "ruff", "format", "--check", "."],
@@ -54,11 +55,11 @@ def run_coursekit(python: Path, arguments: list[str]) -> int:
 
 
 def main(arguments: list[str]) -> int:
-    if {"-h", "--help"} & set(arguments) and arguments[0] not in ("study", "wheels"):
+    if {"-h", "--help"} & set(arguments) and arguments[0] not in ("study", "present", "wheels"):
         print(USAGE)
         return 0
     command = arguments[0] if arguments and not arguments[0].startswith("-") else None
-    if command not in (None, "study", "build", "wheels", "test", "edit", "refresh"):
+    if command not in (None, "study", "present", "build", "wheels", "test", "edit", "refresh"):
         print(f"There is no command {command!r}.\n\n{USAGE}", file=sys.stderr)
         return 2
     try:
@@ -66,7 +67,8 @@ def main(arguments: list[str]) -> int:
             return wheels.main(ROOT, arguments[1:])
         # News of an install must not get into the output of study --json.
         with redirect_stdout(sys.stderr if command == "study" else sys.stdout):
-            python = Environment(ROOT).prepare(EXTRAS.get(command, set()))
+            folder = ".venv-present" if command == "present" else ".venv"  # see pyproject.toml
+            python = Environment(ROOT, folder).prepare(EXTRAS.get(command, set()))
         if command == "test":
             return run_checks(python, arguments[1:])
         start = [] if command else ["start", str(ROOT / "my-course")]

@@ -36,12 +36,16 @@ def find_notebooks(home: Path, names: Sequence[str]) -> list[Path]:
     return found if names else every
 
 
-def refresh(path: Path) -> bool:
-    """Run a notebook from top to bottom, and save it. Returns whether a byte changed."""
+def read_notebook(path: Path) -> nbformat.NotebookNode:
     try:
-        notebook = nbformat.read(path, as_version=4)
+        return nbformat.read(path, as_version=4)
     except (ValueError, AttributeError, nbformat.ValidationError):
         raise InputError(f"{path} is not a readable notebook. Restore it from git.") from None
+
+
+def refresh(path: Path) -> bool:
+    """Run a notebook from top to bottom, and save it. Returns whether a byte changed."""
+    notebook = read_notebook(path)
     # With no folders to search, the only kernel is that of the running Python.
     manager = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
     client = NotebookClient(

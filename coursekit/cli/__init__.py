@@ -8,7 +8,7 @@ from pathlib import Path
 
 from coursekit.classroom.handout import course_home, hand_out
 from coursekit.classroom.lab import open_lab
-from coursekit.cli import build, study
+from coursekit.cli import build, present, study
 from coursekit.errors import InputError
 from coursekit.text import counted
 
@@ -38,6 +38,7 @@ def parser() -> argparse.ArgumentParser:
     refresh = commands.add_parser("refresh", help="for authors: re-run notebooks and save them")
     refresh.add_argument("notebooks", nargs="*", metavar="NOTEBOOK", help="default: all of them")
     study.add_to(commands)
+    present.add_to(commands)
     build.add_to(commands)
     return top
 

@@ -14,7 +14,9 @@ def add_to(commands: Any) -> None:
     build = commands.add_parser("build", help="for teachers: write the course as web pages")
     build.set_defaults(run=run)
     build.epilog = "Nothing is run: the pages show the outputs that the notebooks hold."
-    build.add_argument("folder", type=Path, metavar="FOLDER", help="where to write book/")
+    build.add_argument(
+        "folder", type=Path, metavar="FOLDER", help="where to write book/ and slides/"
+    )
     build.add_argument("--solutions", action="store_true", help="put the solutions in the book")
 
 
@@ -26,9 +28,14 @@ def run(options: argparse.Namespace) -> int:
             'Or install it: pip install "PATH[teach]", where PATH is the clone or the wheel.'
         )
     from coursekit.classroom.book import build_book
+    from coursekit.classroom.publishing import check_place
+    from coursekit.classroom.slides import build_slides
 
-    print("Writing the book. This takes under a minute ...", flush=True)
+    check_place(options.folder / "slides")
+    print("Writing the book and the slides. This takes under a minute ...", flush=True)
     for warning in build_book(options.folder / "book", solutions=options.solutions):
         print(warning)
-    print(f"Open {(options.folder / 'book/index.html').resolve()}")
+    build_slides(options.folder / "slides")
+    for part in ("book", "slides"):
+        print(f"Open {(options.folder / part / 'index.html').resolve()}")
     return 0

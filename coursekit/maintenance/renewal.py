@@ -91,7 +91,7 @@ class Renewals:
         while True:
             if finest < steps:  # one table of the law serves three grids
                 ages = np.arange(4 * steps + 5) * (end / steps / 4)
-                table, finest = np.array([self.first(ages), self.areas.up_to(ages)[0]]), 4 * steps
+                table, finest = np.array([self.first(ages), self.areas.up_to(ages)]), 4 * steps
             failed, area = table[:, :: finest // steps][:, : steps + 2]
             counts = on_grid(failed[:-1], np.diff(area) * (steps / end / (1 - self.at_once)))
             before, row = row, [interpolated(counts, t / end * steps)]

@@ -81,20 +81,21 @@ class Policy:
         return (period, cost) if cost <= self._ceiling(costs) * (1 + 1e-9) else (math.inf, math.inf)
 
     def _dip(self, low: float, high: float) -> tuple[float, float]:
+        """The cost and the period where the curve turns, by cutting the range finer and finer."""
         while True:
             periods = low * (high / low) ** CUTS
             periods[-1] = high
             costs, waiting = self._rates(periods)
             excess = waiting / costs - 1
-            k = 1 + int(np.argmax(np.append(excess[1:-1] > 1e-11, True)))
-            low, high = periods[k - 1], periods[k]
-            if high - low < 2e-6 * low:
-                break
-        before, after = excess[k - 1], excess[k]
-        if not 0 < after - before < 0.01:  # a corner, as where a Weibull law starts, at gamma
-            return min((float(costs[j]), float(periods[j])) for j in (k - 1, k))
-        share = np.clip(before / (before - after), 0, 1)
-        return float(costs[k - 1 : k + 1].min()), float(low + share * (high - low))
+            rising = excess > 1e-11
+            rising[0], rising[-1] = False, True
+            k = int(rising.argmax())
+            (low, high), (before, after) = periods[k - 1 : k + 1], excess[k - 1 : k + 1]
+            if high - low < 1e-4 * low and 0 < after - before < 1e-3:  # as good as straight
+                share = min(max(before / (before - after), 0), 1)
+                return float(min(costs[k - 1], costs[k])), float(low + share * (high - low))
+            if high - low < 1e-7 * low:  # a corner, as where a Weibull law starts, at gamma
+                return min((float(costs[j]), float(periods[j])) for j in (k - 1, k))
 
     @property
     def period(self) -> float:
@@ -156,10 +157,10 @@ class AgePolicy(Policy):
     def _rates(self, period: Array) -> tuple[Array, Array]:
         extra, log_r = self.failure_cost - self.preventive_cost, self.life._log_reliability(period)
         cycle_cost = self.preventive_cost - extra * np.expm1(log_r)
-        return cycle_cost / self._areas.up_to(period)[0], extra * self.life._hazard(period)
+        return cycle_cost / self._areas.up_to(period), extra * self.life._hazard(period)
 
     def _planned(self, period: Array) -> Array:
-        return self.preventive_cost * self.life.reliability(period) / self._areas.up_to(period)[0]
+        return self.preventive_cost * self.life.reliability(period) / self._areas.up_to(period)
 
 
 class BlockPolicy(Policy):
@@ -186,8 +187,12 @@ class IdlePolicy(Policy):
 
     name = "Block replacement with idle time"
 
+    @cached_property
+    def _idle(self) -> Areas:
+        return Areas(self.life, failed=True)
+
     def _rates(self, period: Array) -> tuple[Array, Array]:
-        cycle_cost = self.preventive_cost + self.idle_cost * self._areas.up_to(period)[1]
+        cycle_cost = self.preventive_cost + self.idle_cost * self._idle.up_to(period)
         return cycle_cost / period, self.idle_cost * np.exp(self.life._log_cdf(period))
 
     @property

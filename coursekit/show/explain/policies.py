@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from coursekit.life.areas import Areas
 from coursekit.life.law import Law
 from coursekit.maintenance.renewal import renewal_function
 from coursekit.maintenance.replacement import AgePolicy, BlockPolicy, IdlePolicy, Policy
@@ -12,12 +13,15 @@ from coursekit.show.explain.board import Explanation, Step, chain, frac, term, t
 from coursekit.text import counted, figure, percent
 
 
+def area(areas: Areas, period: float) -> float:
+    return float(figure(areas.up_to(np.array([period]))[0], 9))
+
+
 def cycle(policy: Policy, period: float) -> tuple[list[Step], list[str]]:
     """What happens in one cycle, and the formula for the cost rate, bare and with its numbers."""
     life, planned, failure = policy.life, term(policy.preventive_cost), term(policy.failure_cost)
-    working, idle = (float(figure(x, 9)) for x in policy._areas.up_to(np.array([period]))[:, 0])
     if isinstance(policy, AgePolicy):
-        r, f = life.reliability(period), life.cdf(period)
+        r, f, working = life.reliability(period), life.cdf(period), area(policy._areas, period)
         cost = policy.preventive_cost * r + policy.failure_cost * f
         weighed = rf"{planned} \times {term(r)} + {failure} \times {term(f)}"
         return [
@@ -31,12 +35,9 @@ def cycle(policy: Policy, period: float) -> tuple[list[Step], list[str]]:
             ),
         ], [frac(r"\text{mean cost}", r"\text{mean length}"), frac(cost, working)]
     if isinstance(policy, IdlePolicy):
-        words, symbol, amount = (
-            "A failed part waits for the date. The mean idle time is",
-            r"\int_0^T F(t) dt",
-            idle,
-        )
-        price, failure = "C_d", term(policy.idle_cost)
+        words = "A failed part waits for the date. The mean idle time is"
+        price, symbol, amount = "C_d", r"\int_0^T F(t) dt", area(policy._idle, period)
+        failure = term(policy.idle_cost)
     elif isinstance(policy, BlockPolicy):
         words = "Each failed part is replaced at once. The mean number of failures in a period is"
         price, symbol, amount = "C_f", "m(T)", renewal_function(life, period)

@@ -145,7 +145,7 @@ def overhaul() -> Explorer:
     def draw(beta: float, period: int) -> str:
         life = Weibull(beta, 1426 / Weibull(beta, 1).mean())
         policy, ages = age_replacement(life, 1, 10), np.append(t, period)
-        cycles = 4380 / policy._areas.up_to(ages)[0]
+        cycles = 4380 / policy._areas.up_to(ages)
         failures = cycles * life.cdf(ages)
         ax.plot(t, failures[:-1], color=BLUE, label="with overhauls")
         ax.plot(period, failures[-1], "o", color=RED, markersize=10)

@@ -1,13 +1,9 @@
-"""Reading and studying a long log, beside pandas reading it and parsing its dates.
-
-python -m benchmarks.logs
-"""
+"""Reading and studying a long log, beside pandas reading it and parsing its dates."""
 
 import multiprocessing
 import sys
 import tempfile
 import time
-from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import Any
@@ -16,6 +12,7 @@ import numpy as np
 import pandas as pd
 
 import coursekit as ck
+from benchmarks.races import Work, clocked, header, rounded, show
 
 FORMS: dict[str, dict[str, Any]] = {
     "ISO dates": {"sep": ",", "encoding": "utf-8", "date_format": "%Y-%m-%d %H:%M:%S"},
@@ -53,30 +50,26 @@ def with_coursekit(path: Path) -> pd.DataFrame:
     return study.table
 
 
-def fastest(work: Callable[[], Any], repeats: int) -> float:
-    seconds = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        work()
-        seconds.append(time.perf_counter() - start)
-    return min(seconds)
+def fastest(work: Work, repeats: int) -> float:
+    return min(clocked(work)[0] for _ in range(repeats))
 
 
-def measure(path: Path, rows: int, form: dict[str, Any], downtime: float) -> str:
+def measure(path: Path, rows: int, form: dict[str, Any], downtime: float) -> list[str]:
     table, peak = with_coursekit(path), "-"
     if table["failures"].sum() != rows or not np.isclose(table["downtime_h"].sum(), downtime):
         raise SystemExit(f"The study of {rows} rows is wrong.")
     if sys.platform == "linux":
         status = Path("/proc/self/status").read_text()
         peak = f"{int(status.split('VmHWM:')[1].split()[0]) / 1000:.0f}"
-    repeats = 5 if rows < 500_000 else 2
+    repeats = 5 if rows < 500_000 else 1
     ours = fastest(lambda: with_coursekit(path), repeats)
     theirs = fastest(lambda: with_pandas(path, form), repeats)
-    return f"{ours:.2f} | {theirs:.2f} | {ours / theirs:.1f} | {peak}"
+    times = f"**{ours / theirs:.1f}**{' (short)' * (ours > 10 * theirs)}"
+    return [rounded(ours), rounded(theirs), times, peak]
 
 
 def main() -> None:
-    print("| Log | Rows | coursekit, s | pandas, s | Ratio | Peak, MB |\n|---|---|---|---|---|---|")
+    header("Log", "Rows", "coursekit, s", "pandas, s", "Times as long (at most 10)", "Peak, MB")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "log.csv")
         for name, form in FORMS.items():
@@ -85,14 +78,10 @@ def main() -> None:
                 # A new process each time, so that its peak of memory is that of one study.
                 with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
                     cells = pool.submit(measure, path, rows, form, downtime).result()
-                print(f"| {name} | {rows:,} | {cells} |", flush=True)
+                show([name, f"{rows:,}", *cells])
         path.write_bytes(path.read_bytes() * 3)
         start = time.perf_counter()
         try:
             ck.read_log(path)
         except ck.InputError:
             print(f"\n3,000,000 rows are refused in {time.perf_counter() - start:.2f} s.")
-
-
-if __name__ == "__main__":
-    main()

@@ -1,10 +1,9 @@
 """How every row is measured: the same work for coursekit and its peers, and one judge."""
 
-import math
 import statistics
 import time
 import tracemalloc
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -79,6 +78,19 @@ def peak_megabytes(work: Work) -> float:
     return peak / 1e6
 
 
+def show(*rows: Iterable[str]) -> None:
+    print(*(f"| {' | '.join(row)} |" for row in rows), sep="\n", flush=True)
+
+
+def header(*titles: str) -> None:
+    print()
+    show(titles, ["---"] * len(titles))
+
+
+def verdict(ratio: float, target: float) -> str:
+    return f"**{rounded(ratio)}**{' (short)' * (ratio < target)}"
+
+
 def rounded(value: float) -> str:
     return f"{float(f'{value:.3g}'):,g}"
 
@@ -96,10 +108,9 @@ def speed_row(race: Race) -> list[str]:
     peers = [f"{name} {rounded(1000 * seconds)}" for seconds, name in right] or ["none"]
     peers += [f"{k} off by {e:.0e}" for k, (_, e) in found.items() if not e <= race.tolerance]
     peers += [f"{name} not installed" for name in race.peers if name not in found]
-    ratio = right[0][0] / ours if right else math.nan
-    verdict = f"**{rounded(ratio)}**{' (short)' * (ratio < race.target)}" if right else "none"
+    ratio = verdict(right[0][0] / ours, race.target) if right else "none"
     target, others = f"{race.target:g}", ", ".join(peers[1:])
-    return [race.title, rounded(1000 * ours), peers[0], verdict, target, others]
+    return [race.title, rounded(1000 * ours), peers[0], ratio, target, others]
 
 
 def growth_row(race: Race, change: str) -> list[str]:

@@ -16,7 +16,8 @@ from unittest import mock
 import nbformat
 
 import coursekit as ck
-from benchmarks.browser import Lab, running_lab
+from benchmarks import races
+from benchmarks.browser import Lab, find_chromium, running_lab
 
 ROOT = Path(__file__).resolve().parents[1]
 # Resolves when a picture other than the present one has been decoded.
@@ -108,12 +109,14 @@ def step_time(lab: Lab, index: int, key: str) -> float:
 
 def main(names: list[str]) -> None:
     setup = f"import sys; sys.path.insert(0, {str(ROOT)!r}); from benchmarks import sliders"
-    print("| Explorer | coursekit, ms | `interact`, ms | Ratio |\n|---|---|---|---|")
+    if not find_chromium():
+        raise SystemExit("The sliders need Chromium or Chrome. Set CHROMIUM to its path.")
+    races.header("Explorer", "coursekit, ms", "`interact`, ms", "Ratio (at least 3)")
     with (
         tempfile.TemporaryDirectory() as scratch,
         running_lab(Path(scratch, "course"), Path(scratch)) as lab,
     ):
-        for name in names:
+        for name in names or ck.explore.__all__:
             sources = [setup, f"sliders.maker({name!r})()", f"sliders.plain_interact({name!r})"]
             cells = [nbformat.v4.new_code_cell(source) for source in sources]
             kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
@@ -122,12 +125,30 @@ def main(names: list[str]) -> None:
             lab.open(f"{name}.ipynb")
             lab.run_all()
             # The two take turns, so that a busy moment slows both.
-            keys = (["ArrowRight"] * 3 + ["ArrowLeft"] * 3) * 3
+            keys = (["ArrowRight"] * 3 + ["ArrowLeft"] * 3) * 2
             keys = ["Enter"] * len(keys) if name == "paths" else keys
             times = [(step_time(lab, 1, key), step_time(lab, 2, key)) for key in keys]
             ours, theirs = map(statistics.median, zip(*times, strict=True))
-            print(f"| {name} | {ours:.0f} | {theirs:.0f} | {theirs / ours:.1f} |", flush=True)
+            races.show([name, f"{ours:.0f}", f"{theirs:.0f}", races.verdict(theirs / ours, 3)])
+
+
+def in_the_kernel() -> races.Race:
+    """A step of the explorer that draws one bar for each of the user's lives, with no browser."""
+
+    def steps(size: int) -> races.Entry:
+        lives = ck.Weibull(2, 1000).sample(size, seed=1)
+        explorer = ck.explore.survivors(lives)
+        age = explorer.controls["age"]
+
+        def step() -> int:
+            age.value = 500 if age.value == 1000 else 1000
+            return int(explorer.reading.split()[0]) - int((lives > age.value).sum())
+
+        return races.Entry(step, abs)
+
+    larger: Any = {"180 lives": partial(steps, 180)}
+    return races.Race("Slider step, in the kernel", 3, 0, steps(18), {}, larger)
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:] or ck.explore.__all__)
+    main(sys.argv[1:])

@@ -23,7 +23,11 @@ def heading(text: str) -> str:
 def entry(name: str, thing: Any) -> str:
     if not inspect.isclass(thing):
         return f".. autofunction:: {name}\n\n"
-    return f".. autoclass:: {name}\n   :members:\n   :undoc-members:\n\n"
+    text = f".. autoclass:: {name}\n   :members:\n   :undoc-members:\n\n"
+    for base in thing.__mro__[1:]:
+        if base.__name__ in dir(ck):
+            text += f"   It also has all the methods of :class:`ck.{base.__name__}`.\n\n"
+    return text
 
 
 def result_of(thing: Any) -> Any:

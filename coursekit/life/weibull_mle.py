@@ -18,40 +18,39 @@ def solve(data: LifeData, weights: Array, beta: float | None = None) -> tuple[Ar
     # Ages as shares of the oldest: t^beta cannot overflow, and the unit of time drops out.
     oldest = data.lower.max()
     x = np.log(data.lower / oldest)
-    on_failures = weights * data.failed
+    squares, on_failures = x * x, weights * data.failed
     failures = on_failures.sum(axis=-1)
     if beta is None:
-        shape = find_shape(x, weights, on_failures @ x / failures)
+        mean = on_failures @ x / failures
+        shape, total = find_shape(x, squares, weights, mean, on_failures @ squares / failures)
     else:
-        shape = np.full(np.shape(failures), beta)
-    total = powers(x, weights, shape, np.empty(weights.shape)).sum(axis=-1)
+        shape, total = np.full(np.shape(failures), beta), weights @ np.exp(beta * x)
     with np.errstate(over="ignore"):
         return shape, oldest * (total / failures) ** (1 / shape)
 
 
-def powers(x: Array, weights: Array, beta: Array, out: Array) -> Array:
-    """weights * t^beta, with no new array: for a million lives, allocating costs the most."""
-    np.multiply(beta[..., None], x, out=out)
-    np.exp(out, out=out)
-    out *= weights
-    return out
-
-
-def find_shape(x: Array, weights: Array, mean_failure: Array) -> Array:
-    """Newton's method on ln beta, kept inside a bracket that holds the root."""
+def find_shape(
+    x: Array, squares: Array, weights: Array, mean_failure: Array, mean_square: Array
+) -> tuple[Array, Array]:
+    """beta and sum(t^beta), by Newton's method on ln beta, inside a bracket that holds the root."""
     # x <= 0 puts the right side at or below 0, so the root lies above -1 / mean_failure.
     low = np.log(-1 / mean_failure)
-    high, guess = low + 50, low + 0.3
-    moments, work = np.array([np.ones_like(x), x, x * x]), np.empty(weights.shape)
+    # With no suspension, the variance of ln t is 1.645 / beta^2, which gives a first guess.
+    variance = np.maximum(mean_square - mean_failure**2, mean_square / 20)
+    guess, high = np.log(1.645 / variance) / 2, low + 50
+    guess = np.maximum(guess, low)
+    powers = np.empty(weights.shape)  # used again and again: for a million lives, new ones cost
     for _ in range(100):
         beta = np.exp(guess)
-        total, first, second = moments @ powers(x, weights, beta, work).T
-        mean = first / total
+        np.exp(np.multiply(beta[..., None], x, out=powers), out=powers)
+        powers *= weights
+        total = powers.sum(axis=-1)
+        mean = powers @ x / total
         excess = 1 + beta * (mean_failure - mean)
-        step = excess / (1 + beta**2 * (second / total - mean**2))
+        step = excess / (1 + beta**2 * (powers @ squares / total - mean**2))
         if np.abs(step).max() < 1e-7:  # the error after a step is about its square
             break
         low, high = np.where(excess > 0, guess, low), np.where(excess > 0, high, guess)
         guess = guess + np.minimum(step, 2)
         guess = np.where((low <= guess) & (guess <= high), guess, (low + high) / 2)
-    return beta * np.exp(step)
+    return beta * np.exp(step), total * np.exp(mean * beta * step)

@@ -56,11 +56,13 @@ def duration(value: Any, name: str) -> float:
     return checked
 
 
-def whole(value: Any, name: str, least: int = 1) -> int:
+def whole(value: Any, name: str, least: int = 1, most: float = math.inf) -> int:
     """One whole number, which may be written 1e6."""
     checked = number(value, name)
     if checked < least or not checked.is_integer():
         raise InputError(f"{name} must be a whole number, {least} or more, but it is {checked:g}.")
+    if checked > most:
+        raise InputError(f"{name} is {checked:g}, which is too many. Give {most:g} at most.")
     return int(checked)
 
 
@@ -83,6 +85,13 @@ def flag(value: Any, name: str, hint: str = "") -> bool:
     if not isinstance(value, bool | np.bool_):
         raise InputError(f"{name} must be True or False, but it is {described(value)}.{hint}")
     return bool(value)
+
+
+def single(value: Any, name: str) -> Any:
+    """One name or label, and not the column that it stands for."""
+    if getattr(value, "ndim", 0):
+        raise InputError(f"{name} must be one name, in quotes, but it is {described(value)}.")
+    return value
 
 
 def choice(value: Any, name: str, options: Sequence[str]) -> str:

@@ -107,6 +107,8 @@ def read_log(
     """
     named: dict[str, Any] = {"asset": asset, "date": date, "start": start, "end": end}
     named |= {"uptime": uptime, "downtime": downtime, "cause": cause}
+    for role, name in named.items():
+        checks.single(name, f"{role}=")
     if dates is not None:
         checks.choice(dates, "dates", ["dayfirst", "monthfirst"])
     remarks = Remarks()

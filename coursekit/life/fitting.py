@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NoReturn
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -72,7 +72,7 @@ class Fit:
 
     def _refits(self, resamples: int, seed: Seed) -> dict[str, Any]:
         self._require_parameters()
-        count = checks.whole(resamples, "resamples", least=20)
+        count = checks.whole(resamples, "resamples", least=20, most=1e8)
         return intervals.bootstrap(self._estimator, self.data, count, checks.generator(seed))
 
     def bootstrap(self, resamples: int = 1000, seed: Seed = None) -> "pd.DataFrame":
@@ -161,6 +161,12 @@ class Fit:
         if (before_zero := self.law.cdf(0)) > 0.001:
             remarks.append(f"This law has {before_zero:.1%} of the units fail before age 0.")
         return tuple(remarks)
+
+    def __getattr__(self, name: str) -> NoReturn:
+        """Only for a name that a fit lacks, such as fit.beta or fit.reliability."""
+        its_laws = not name.startswith("_") and hasattr(vars(self).get("law"), name)
+        hint = f" Its law has one: write fit.law.{name}." * its_laws
+        raise AttributeError(f"A fit has no {name!r}.{hint}")
 
     def __repr__(self) -> str:
         held = [k for k, value in self._estimator.fixed.items() if value or k != "gamma"]

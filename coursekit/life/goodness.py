@@ -97,7 +97,7 @@ def goodness_of_fit(fit: Fit, resamples: int = 1000, seed: Seed = None) -> Goodn
     0.13
     """
     checks.result(fit, Fit, "ck.fit(data, ck.Weibull)")
-    count = checks.whole(resamples, "resamples", least=20)
+    count = checks.whole(resamples, "resamples", least=20, most=1e8)
     instead = "Compare laws with ck.compare_laws(data) instead."
     require_exact_ages(fit.data, "The Kolmogorov-Smirnov test", instead)
     observed = widest_gap(kaplan_meier(fit.data), fit.law)

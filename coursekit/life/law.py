@@ -65,7 +65,7 @@ class Law(ABC):
 
     def sample(self, n: int, seed: Seed = None) -> Array:
         """n random lives. The same seed gives the same lives."""
-        shares = checks.generator(seed).random(checks.whole(n, "n"))
+        shares = checks.generator(seed).random(checks.whole(n, "n", most=1e9))
         return evaluate(self._quantile, shares)
 
     @abstractmethod

@@ -1,6 +1,6 @@
 """The Pareto, or ABC, ranking of causes."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from typing import Any
 
 import numpy as np
@@ -28,7 +28,9 @@ def pareto(causes: Any, amounts: ArrayLike | None = None) -> pd.DataFrame:
     if not pd.api.types.is_list_like(causes) or getattr(causes, "ndim", 1) != 1 or not len(causes):
         raise InputError('Give a column of causes, as in pareto(log["cause"], log["hours"]).')
     names = pd.Series(list(causes), dtype=object)
-    if amounts is None and any(isinstance(name, list | tuple) for name in names):
+    if any(
+        not isinstance(n, Hashable) or (amounts is None and isinstance(n, tuple)) for n in names
+    ):
         raise InputError("These are pairs. Give two columns, or a dictionary: pareto(dict(pairs)).")
     if amounts is None and all(isinstance(name, int | float | np.number) for name in names):
         raise InputError(

@@ -97,14 +97,19 @@ def repair_cycle(*, ax: Axes | None = None) -> Axes:
     return ax
 
 
+def is_filled(items: Any) -> bool:
+    return isinstance(items, Sequence) and not isinstance(items, str) and len(items) > 0
+
+
 def flow(rows: Sequence[Sequence[str]], *, back: str = "", ax: Axes | None = None) -> Axes:
     """Rows of boxes joined by arrows. `back` labels an arrow from the last box to the first.
 
     >>> [text.get_text() for text in flow([["Design", "Build"]]).texts][:2]
     ['Design', 'Build']
     """
-    if not rows or any(isinstance(row, str) or not row for row in rows):
+    if not is_filled(rows) or not all(map(is_filled, rows)):
         raise InputError('Give a list of rows of boxes, such as [["Design", "Build", "Run"]].')
+    back = literal(back)
     columns, depth = max(map(len, rows)), len(rows) + 0.6 * bool(back)
     alt = "Flow chart. " + " ".join(", then ".join(map(str, row)) + "." for row in rows)
     ax = axes(alt=alt, ax=style.panels(1, 1, height=1.25 * depth)[0] if ax is None else ax)
@@ -125,7 +130,7 @@ def flow(rows: Sequence[Sequence[str]], *, back: str = "", ax: Axes | None = Non
             (0, low),
             arrowprops=arrow | {"patchB": boxes[0].get_bbox_patch(), "shrinkA": 0},
         )
-        ax.text(last / 2, low, literal(back), ha="center", va="center", backgroundcolor="white")
+        ax.text(last / 2, low, back, ha="center", va="center", backgroundcolor="white")
     ax.set(xlim=(-0.5, columns - 0.5), ylim=(depth - 0.5, -0.5))
     ax.set_axis_off()
     return ax

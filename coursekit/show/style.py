@@ -114,9 +114,12 @@ def panels(
     """
     import matplotlib.pyplot as plt
 
-    shape = checks.whole(rows, "rows"), checks.whole(columns, "columns")
+    shape = checks.whole(rows, "rows", most=100), checks.whole(columns, "columns", most=100)
+    usual = 3.9 if rows == 1 else 2.7 * rows
+    size = WIDTH, usual if height is None else checks.duration(height, "height") or usual
+    if size[1] > 300:
+        raise InputError(f"height is in inches, so {size[1]:g} is too tall. Try height=5.")
     with mpl.rc_context(STYLE):
-        size = WIDTH, height or (3.9 if rows == 1 else 2.7 * rows)
         figure, grid = plt.subplots(*shape, figsize=size, squeeze=False)
         for ax in grid.flat:
             ax.xaxis.set_major_formatter(Spaced())
@@ -142,12 +145,20 @@ def axes(xlabel: str = "", ylabel: str = "", *, alt: str = "", ax: Axes | None =
 
 def literal(text: object) -> str:
     """Text as typed: matplotlib would read anything between two dollar signs as mathematics."""
-    return str(text).replace("$", r"\$")
+    return "" if text is None else str(checks.single(text, "A label")).replace("$", r"\$")
+
+
+def wanted(option: Any, name: str) -> bool:
+    """Whether an option of a plot is on. 1 and 0 will do for True and False."""
+    return checks.flag(bool(option) if isinstance(option, int | None) else option, name)
 
 
 def with_unit(label: str, unit: str, *, per: bool = False) -> str:
     """An axis label: "Age (h)", or "Failure rate (per h)"."""
-    return f"{label} (per {unit.removesuffix('s') or unit})" if per else f"{label} ({unit})"
+    label = checks.single(label, "A label")
+    if checks.single(unit, "unit") in (None, ""):
+        return label
+    return f"{label} (per {str(unit).removesuffix('s') or unit})" if per else f"{label} ({unit})"
 
 
 def drawable(values: Any) -> Any:

@@ -81,7 +81,7 @@ def monte_carlo(
     0.02
     """
     state = LimitState(g, variables, discrete=True)
-    total, rng = checks.whole(draws, "draws"), checks.generator(seed)
+    total, rng = checks.whole(draws, "draws", most=1e11), checks.generator(seed)
     stages = np.unique(np.minimum(np.round(10 ** np.arange(0, 12, 0.025)), total)).astype(int)
     so_far = np.zeros_like(stages)
     for done in range(0, total, BATCH):

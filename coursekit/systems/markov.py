@@ -64,7 +64,7 @@ class MarkovChain:
         return rates
 
     def _place(self, state: Any) -> int:
-        if state is not None and state not in self.states:
+        if checks.single(state, "A state") is not None and state not in self.states:
             raise InputError(f"No state is named {state!r}. The states are {listed(self.states)}.")
         return 0 if state is None else self.states.index(state)
 
@@ -97,6 +97,7 @@ class MarkovChain:
 
     def mean_time_to(self, states: Any, start: Hashable = None) -> float:
         """The mean time to reach a state, or any of a list. It is inf if that may never happen."""
+        states = states.tolist() if hasattr(states, "tolist") else states
         several = isinstance(states, list | set | tuple | range) and states not in self.states
         if states is None or (several and not states):
             raise InputError(f"Name the state to reach, or a list, of: {listed(self.states)}.")

@@ -86,6 +86,7 @@ class Model:
 
     def __getitem__(self, name: str) -> Any:
         """A component, or a named part, by its name."""
+        checks.single(name, "A part's name")
         found = [node for node in walk(self) if node.name == name and name]
         if len(found) > 1:
             raise InputError(f"Two different parts are named {name!r}. Give each its own name.")

@@ -184,6 +184,7 @@ def network(links: Iterable[Link], source: Hashable, sink: Hashable, name: str =
             raise InputError(f"Link {place} joins {link[0]!r} to itself. Correct one of its ends.")
     model.gathered([[link[2] for link in rows]], System, EXAMPLE)
     junctions = list(dict.fromkeys(junction for link in rows for junction in link[:2]))
+    source, sink = checks.single(source, "source"), checks.single(sink, "sink")
     if source == sink or source not in junctions or sink not in junctions:
         known = ", ".join(map(repr, junctions[:10]))
         raise InputError(f"The source and the sink must be two different junctions, of: {known}.")

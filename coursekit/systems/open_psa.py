@@ -206,6 +206,7 @@ def read_open_psa(
     """
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"Give the path of an XML file, but this is {checks.described(path)}.")
+    checks.single(top, "top")
     time = None if mission_time is None else checks.duration(mission_time, "mission_time")
     try:
         with Path(path).open("rb") as file:

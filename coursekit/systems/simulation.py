@@ -185,10 +185,11 @@ def simulate(
     0.9
     """
     checks.result(system, System, "ck.Block, ck.series or the like")
-    horizon, runs = checks.positive(horizon, "horizon"), checks.whole(runs, "runs")
+    horizon, runs = checks.positive(horizon, "horizon"), checks.whole(runs, "runs", most=1e9)
     if executor is not None and (isinstance(executor, type) or not hasattr(executor, "submit")):
         raise InputError("executor must be like concurrent.futures.ProcessPoolExecutor().")
-    if progress is not None and not callable(progress):
+    wraps = hasattr(progress, "__iter__") if isinstance(progress, type) else callable(progress)
+    if progress is not None and not wraps:
         raise InputError("For a progress bar: from tqdm.auto import tqdm, then progress=tqdm.")
     if any(isinstance(node, Standby) for node in walk(system)):
         system._solved  # noqa: B018 (it refuses a block that is both idle and running)

@@ -75,7 +75,7 @@ def explain(result: Any, t: float | None = None, *, of: str | None = None) -> Ex
     >>> print(explain(Exponential(0.002), t=100).steps[0].formula)
     R(t) = e^{-\\lambda t} = e^{-0.002 \\times 100} = 0.8187
     """
-    time = None if t is None else checks.number(t, "t")
+    time, of = None if t is None else checks.number(t, "t"), checks.single(of, "of")
     if isinstance(result, System):
         mended = time is None and any(block.repair for block in result.components.values())
         of = checks.choice(of or OF_A_SYSTEM[mended], "For a diagram, of", OF_A_SYSTEM)

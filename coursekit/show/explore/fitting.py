@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from coursekit import checks
 from coursekit.data.catalogue import load
 from coursekit.life.families import weibull_scale
 from coursekit.life.fitting import fit, reading_of_beta
@@ -21,7 +22,7 @@ def fit_by_eye(data: Any = None, unit: str | None = None) -> Explorer:
     >>> list(fit_by_eye([12, 25, 31, 44, 58, 73]).controls)
     ['beta', 'eta', 'reveal']
     """
-    unit = unit or ("cycles" if data is None else "h")
+    unit = checks.single(unit, "unit") or ("cycles" if data is None else "h")
     data = load("bearings")["life_cycles"] if data is None else data
     ranked, likely = fit(data, Weibull, "rank_y_on_x"), fit(data, Weibull).law
     times, _, shares = positions(ranked.data)

@@ -56,13 +56,13 @@ def curve(
     'Failure rate λ(t) (per h)'
     """
     law, name = as_law(law, "law"), CURVES[checks.choice(function, "function", [*CURVES])]
-    t, is_rate = ages_of(law, until), function in ("pdf", "hazard")
+    t, is_rate, label = ages_of(law, until), function in ("pdf", "hazard"), literal(label)
     ylabel = with_unit(name, unit, per=True) if is_rate else name
     ax = axes(with_unit("Age t", unit), ylabel, alt=f"{name} against age, for {law}.", ax=ax)
     dashes = DASHES[len(ax.lines) % len(DASHES)]
-    ax.plot(t, drawable(getattr(law, function)(t)), dashes, label=literal(label or ""))
+    ax.plot(t, drawable(getattr(law, function)(t)), dashes, label=label)
     ax.margins(x=0)
-    ax.set_ylim(0, 1.03 if function in ("reliability", "cdf") else 1.08 * ax.dataLim.y1)
+    ax.set_ylim(0, 1.03 if function in ("reliability", "cdf") else 1.08 * ax.dataLim.y1 or 1)
     if label:
         ax.legend()
     return ax
@@ -77,7 +77,7 @@ def four_curves(
     >>> len(four_curves(Weibull(2, 1000)))
     4
     """
-    law = as_law(law, "law")
+    law, until = as_law(law, "law"), None if until is None else checks.positive(until, "until")
     if ax is not None and np.size(np.array(ax, dtype=object)) != 4:
         raise InputError("ax must be four Axes here, such as ck.plot.panels(2, 2).")
     alt = f"The reliability, failed share, density and failure rate of {law}."

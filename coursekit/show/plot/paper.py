@@ -80,7 +80,7 @@ def weibull_paper(fit: Any, *, band: bool = False, unit: str = "h", ax: Axes | N
     'log'
     """
     data, law = (fit.data, fit.law) if isinstance(fit, Fit) else (as_life_data(fit), None)
-    gamma = getattr(law, "gamma", 0)
+    gamma, band = getattr(law, "gamma", 0), style.wanted(band, "band")
     times, shares = points(data)
     if law is None and (band or not len(times)):
         raise InputError("There is nothing to draw without a law. Give ck.fit(data, ck.Weibull).")

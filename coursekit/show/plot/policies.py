@@ -13,7 +13,18 @@ from coursekit.life.law import as_law
 from coursekit.maintenance import renewal
 from coursekit.maintenance.replacement import Policy
 from coursekit.maintenance.stock import Spares
-from coursekit.show.style import BLUE, DASHES, GREEN, GREY, INK, RED, axes, literal, with_unit
+from coursekit.show.style import (
+    BLUE,
+    DASHES,
+    GREEN,
+    GREY,
+    INK,
+    RED,
+    axes,
+    literal,
+    wanted,
+    with_unit,
+)
 from coursekit.text import figure, percent
 
 
@@ -35,6 +46,7 @@ def cost_curve(
     'Cost (per h)'
     """
     checks.result(policy, Policy, "ck.age_replacement, ck.block_replacement or ck.minimal_repair")
+    parts, label = wanted(parts, "parts"), literal(label)
     best, baseline = policy.period, policy.run_to_failure_cost_rate
     usual = (
         policy.life.quantile(0.99)
@@ -45,7 +57,7 @@ def cost_curve(
     alt = f"Cost against the replacement period. {repr(policy).splitlines()[0]}."
     ax = axes(with_unit("Period T", unit), with_unit("Cost", unit, per=True), alt=alt, ax=ax)
     costs, drawn = policy.cost_at(t), sum(line.get_gid() == "cost" for line in ax.lines)
-    name = literal(label or ("total" if parts else policy.name.lower()))
+    name = label or ("total" if parts else policy.name.lower())
     if best < math.inf:
         name += f": best at {figure(best, 3)} {literal(unit)}"
     (line,) = ax.plot(t, costs, DASHES[drawn % len(DASHES)], label=name, gid="cost")

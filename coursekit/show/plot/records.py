@@ -59,14 +59,16 @@ def pareto(
     [9.0, 6.0]
     """
     checks.table(table, ["amount", "share", "cumulative_share", "zone"], "ck.pareto")
-    alt = f"Pareto chart of {name.lower()}: {table.index[0]} comes first of {len(table)} causes."
+    alt = (
+        f"Pareto chart of {str(name).lower()}: {table.index[0]} comes first of {len(table)} causes."
+    )
     causes = [" ".join(str(cause).split()) for cause in table.index]
     causes = [
         literal(cause if len(cause) <= 32 else f"{cause[:19]}…{cause[-12:]}") for cause in causes
     ]
     place, amounts = np.arange(len(table)), table["amount"].to_numpy()
     numbers = np.array([figure(amount, 3) if len(table) <= 20 else "" for amount in amounts])
-    if not cumulative:
+    if not style.wanted(cumulative, "cumulative"):
         ax = axes(name, alt=alt, ax=ax)
         ax.bar_label(ax.barh(place, amounts, color=BLUE), numbers, fontsize=10, padding=2)
         ax.set_yticks(place, [textwrap.fill(cause, 14) for cause in causes], fontsize=10.5)
@@ -128,6 +130,7 @@ def kaplan_meier(curve: Any, *, band: bool = True, unit: str = "h", ax: Axes | N
     >>> kaplan_meier(ck.kaplan_meier([5, 8, 12])).get_ylabel()
     'Reliability R(t)'
     """
+    band = style.wanted(band, "band")
     if not isinstance(curve, survival.KaplanMeier):
         curve = survival.kaplan_meier(curve)
     alt = f"The Kaplan-Meier staircase of reliability against age: {curve.data._census()}."

@@ -94,7 +94,7 @@ def maintainability(
     done = repair.maintainability(t, down=down, crews=crews) if is_system else repair.cdf(t)
     alt = "The share of repairs that are over rises from 0 towards 1 with the time allowed."
     ax = axes(with_unit("Time since the failure, t", unit), "Share repaired, M(t)", alt=alt, ax=ax)
-    ax.plot(t, done, DASHES[len(ax.lines) % len(DASHES)], label=literal(label or ""))
+    ax.plot(t, done, DASHES[len(ax.lines) % len(DASHES)], label=(label := literal(label)))
     ax.margins(x=0)
     ax.set_ylim(0, 1.03)
     if label:

@@ -1,6 +1,6 @@
 """Fault trees, with the standard symbols, and event trees."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import groupby
 from typing import Any
 
@@ -147,7 +147,8 @@ def fault_tree(
     ['blackout', 'AND', 'mains', '0.03', 'generator', '0.1']
     """
     checks.result(top, Tree, "ck.any_of, ck.all_of or ck.read_open_psa")
-    shut = {top[name] for name in ([closed] if isinstance(closed, str) else closed or ())}
+    names = closed if isinstance(closed, Iterable) and not isinstance(closed, str) else [closed]
+    shut = {top[name] for name in names if name is not None}
     levels = np.inf if depth is None else checks.whole(depth, "depth")
     drawing = TreeLayout(shut, levels, None if t is None else checks.number(t, "t")).part(top)
     return drawing.show(f"Fault tree: {' '.join(repr(top).splitlines()[:1])}", ax)

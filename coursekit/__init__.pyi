@@ -1,3 +1,4 @@
+from .classroom.task import exercise as exercise
 from .data.catalogue import datasets as datasets
 from .data.catalogue import load as load
 from .data.logs import Log as Log

@@ -1,1 +1,1 @@
-"""Handing the course out, opening it, and keeping its notebooks current."""
+"""Handing the course out and keeping it current; its exercises, exams and marking."""

@@ -11,6 +11,7 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
 
 from coursekit.classroom.handout import course_files, write_whole
+from coursekit.classroom.sheets import blank_twin, blanked
 from coursekit.errors import InputError
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
@@ -44,8 +45,16 @@ def read_notebook(path: Path) -> nbformat.NotebookNode:
 
 
 def refresh(path: Path) -> bool:
-    """Run a notebook from top to bottom, and save it. Returns whether a byte changed."""
+    """Run and save a notebook, and a solution's blank sheet too. Returns whether a byte changed."""
     notebook = read_notebook(path)
+    changed = run_and_save(notebook, path)
+    if twin := blank_twin(path):
+        twin.parent.mkdir(exist_ok=True)
+        changed |= run_and_save(blanked(notebook), twin)
+    return changed
+
+
+def run_and_save(notebook: nbformat.NotebookNode, path: Path) -> bool:
     # With no folders to search, the only kernel is that of the running Python.
     manager = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
     client = NotebookClient(
@@ -70,6 +79,6 @@ def refresh(path: Path) -> bool:
             # A saved widget is a dead slider or a blank. Its still picture stays.
             output.get("data", {}).pop(WIDGET, None)
     content = (nbformat.writes(notebook) + "\n").encode()
-    if changed := content != path.read_bytes():
+    if changed := not path.exists() or content != path.read_bytes():
         write_whole(path, content)
     return changed

@@ -33,7 +33,8 @@ def blanked(solution: nbformat.NotebookNode) -> nbformat.NotebookNode:
     for cell in sheet.cells:
         tags = cell.metadata.get("tags", [])
         if cell.cell_type != "code":
-            cell.source = WRITING if "answer" in tags else cell.source
+            text = re.sub("^# Solutions", "# Exercises", cell.source)
+            cell.source = WRITING if "answer" in tags else text
             continue
         cell.outputs, cell.execution_count = [], None
         cell.source = re.sub(r'(?m)^student = ".*"', 'student = ""', cell.source)
@@ -41,7 +42,8 @@ def blanked(solution: nbformat.NotebookNode) -> nbformat.NotebookNode:
             id = next((tag[9:] for tag in tags if tag.startswith("exercise-")), "")
             if "answer" not in tags or id not in PROBLEMS:
                 raise InputError(f"Tag the cell of {task[1]}.check with answer and exercise-<id>.")
-            cell.source = WORKING.format(task=task[1], blanks=blanks(PROBLEMS[id].variant("").parts))
+            parts = PROBLEMS[id].variant("").parts
+            cell.source = WORKING.format(task=task[1], blanks=blanks(parts))
         elif "answer" in tags:
             raise InputError(f"A cell tagged answer must end in a check:\n{cell.source}")
     return sheet

@@ -41,7 +41,7 @@ def dosing_pump(draw: Draw) -> Pieces:
     terms = [
         "of dosing at least 20 litres an hour",
         "with clean liquid below 30 °C",
-        f"over {draw('hours', 2000, 8000, 500)} running hours",
+        f"over {draw.pick('hours', range(2000, 8001, 500))} running hours",
     ]
     missing, cause, trap = (
         draw.pick("missing", range(3)),
@@ -63,7 +63,7 @@ def dosing_pump(draw: Draw) -> Pieces:
         working="A reliability needs a function, conditions and a duration, and this one states only two.",
     )
     yield Choice(
-        "The works then counts its own failures, and finds a lower figure. What is that figure?",
+        "The works then counts its own failures, and finds a lower figure. What kind of figure is its own?",
         {
             "An operational reliability, which the designers can learn from": "",
             "A predicted reliability, since it will be used to plan": "Ask where the figure came from, and not what it is used for.",
@@ -75,7 +75,7 @@ def dosing_pump(draw: Draw) -> Pieces:
     findings = [
         "had a void in its rubber from the day it was moulded",
         "had been run at twice its rated pressure for months",
-        "was three years past a service that nobody had scheduled",
+        "had gone three years without a service, since none was ever planned",
         "had been put in back to front by a hurried fitter",
     ]
     yield Choice(
@@ -226,7 +226,7 @@ def lamps(draw: Draw) -> Pieces:
         left.append(left[-1] - failures[-1])
     rates = [n / (start * width) for n, start in zip(failures, left, strict=False)]
     yield f"A road tunnel opens with {units} new lamps. Those that fail are not replaced."
-    yield {"Age (h)": classes(width, 4), "Failures": draw.give("failures", failures)}
+    yield {"Age (h)": classes(width, 4), "Failures in the class": draw.give("failures", failures)}
     yield Number(
         "What is the life table's failure rate for the third class?",
         rates[2],

@@ -44,7 +44,7 @@ def gas_detector(draw: Draw) -> Pieces:
 @problem("2.2", "Which law?", "warm-up", minutes=5)
 def which_law(draw: Draw) -> Pieces:
     n, counted, timed = (
-        draw("n", 5, 12),
+        draw.pick("n", range(5, 13)),
         draw.pick("counted", range(3)),
         draw.pick("timed", range(4)),
     )
@@ -55,7 +55,7 @@ def which_law(draw: Draw) -> Pieces:
     ]
     lives = [
         "a circuit board that is only ever killed by surges, at any age",
-        "a brush that wears at a steady pace, with lives spread evenly on both sides of their mean",
+        "a brush that wears at a steady pace, with lives that cluster equally on both sides of their mean",
         "a shaft whose crack grows in proportion to its length, with a long tail of lives",
         "a new kind of seal, whose failure rate may be falling, level or rising",
     ]
@@ -368,7 +368,7 @@ def hammers(draw: Draw) -> Pieces:
     yield "A limestone crusher wore out seven sets of hammers. Take their life to be Weibull, with γ = 0."
     yield {"Life (h)": lives}
     yield Chance(
-        f"What is the median rank of the life of {sorted(lives)[1]} h?",
+        f"What is the median rank F of the life of {sorted(lives)[1]} h?",
         ranks[1],
         slips={
             2 / 7: "That is i / n, which would put the longest life at 100%.",
@@ -440,7 +440,7 @@ def hook(draw: Draw) -> Pieces:
     mu_s, sigma_s = draw("stress", 280, 310, 5), draw("stress_std", 46, 56, 2)
     target, spread = draw("target", 3.6, 4.2, 0.1), hypot(sigma_r, sigma_s)
     index = (mu_r - mu_s) / spread
-    yield f"The strength of a harbour crane's hook is normal, with a mean of {mu_r} MPa and a standard deviation of {sigma_r} MPa. The worst stress that it meets is normal too, with {mu_s} MPa and {sigma_s} MPa. The two are independent."
+    yield f"The strength of a harbour crane's hook is normal, with a mean of {mu_r} MPa and a standard deviation of {sigma_r} MPa. The worst stress that it meets is normal too, with a mean of {mu_s} MPa and a standard deviation of {sigma_s} MPa. The two are independent."
     yield Number(
         "What is the reliability index?",
         index,
@@ -543,7 +543,7 @@ def mooring(draw: Draw) -> Pieces:
         working=f"P_f = Φ(−β) = 1 − Φ({index}).",
     )
     yield Choice(
-        f"That chain's limit state bends {draw.give('bends', ['away from', 'towards'][bend])} the origin. What is FORM's figure?",
+        f"That chain's limit state bends {draw.give('bends', ['away from', 'towards'][bend])} the origin. How does FORM's figure compare with the true probability?",
         {
             "Too high": "Sketch the curve and its tangent. Which of them has more beyond it?",
             "Too low": "Sketch the curve and its tangent. Which of them leaves more on the failing side?",

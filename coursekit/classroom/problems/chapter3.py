@@ -340,12 +340,10 @@ def mains(draw: Draw) -> Pieces:
 @problem("3.9", "A ferry's steering", "long problem", minutes=15)
 def steering(draw: Draw) -> Pieces:
     weak = draw.pick("weak", range(2))
-    helm, ram = draw.scattered("mttf", [[12_000, 45_000], [45_000, 12_000]][weak], 10)
-    pump, days, share = (
-        draw("pump", 7000, 9000, 100),
-        draw("days", 140, 180, 10),
-        draw("at_sea", 10, 14),
+    helm, ram, pump = draw.scattered(
+        "mttf", [*[[12_000, 45_000], [45_000, 12_000]][weak], 8000], 10
     )
+    days, share = draw("days", 140, 180, 10), draw("at_sea", 10, 14)
     hours = days * share
     r_helm, r_ram, r_pump = exp(-hours / helm), exp(-hours / ram), exp(-hours / pump)
     pair = either(r_pump, r_pump)
@@ -407,7 +405,7 @@ def generators(draw: Draw) -> Pieces:
     r, own = exp(-x), exp(-(1 - beta) * x)
     yield f"An island has two generators, each with a constant failure rate and a mean life of {mttf} h. One is enough, and no mechanic can come for {hours} h. This exercise needs section 3.7."
     yield Chance(
-        f"One runs, and the other is in standby. The changeover works with probability {p}. What is the reliability of the pair?",
+        f"One runs, and the other waits in standby, where it does not age. The changeover works with probability {p}. What is the reliability of the pair over that time?",
         r * (1 + p * x),
         slips={
             r * (1 + x): "That is with a perfect changeover.",
@@ -430,7 +428,7 @@ def generators(draw: Draw) -> Pieces:
         working=f"{mttf} / 2 + {mttf}.",
     )
     yield Chance(
-        f"Both run, but they share a fuel tank: a share β = {beta} of each one's failure rate strikes both at once. What is the reliability of the pair?",
+        f"Both run, but they share a fuel tank: a share β = {beta} of each one's failure rate strikes both at once. What is the reliability of the pair over that time?",
         exp(-beta * x) * either(own, own),
         slips={
             either(r, r): "That takes the failures as independent.",
@@ -461,7 +459,7 @@ def ice_cap(draw: Draw) -> Pieces:
     yield f"A weather station is left on an ice cap for a winter. It needs one working unit of each of four kinds. You may fit 1 to 4 of each kind, in active redundancy, but the helicopter can carry only {limit} kg of them. Take the failures as independent."
     yield {"Unit": names, "R over the winter": r, "Mass (kg)": mass}
     yield Chance(
-        "What is the highest reliability that the helicopter can carry?",
+        "What is the reliability of the best design within that mass?",
         designs[best],
         slips={prod(r): "That is with one unit of each kind. There is mass to spare."},
         hints=[

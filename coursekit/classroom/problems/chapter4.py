@@ -45,7 +45,7 @@ def robot(draw: Draw) -> Pieces:
     step, kind, clause = (
         draw.pick("step", range(4)),
         draw.pick("kind", range(3)),
-        draw("hours", 2, 4),
+        draw.pick("hours", [2, 3, 4]),
     )
     features = [
         "a lamp on each axis, which shows which one is out of order",
@@ -196,11 +196,11 @@ def boiler(draw: Draw) -> Pieces:
     yield "When a laundry's boiler will not light, exactly one of four parts is at fault. The fitter tests them one at a time, and stops at the test that finds the fault. Even the last part is tested, to be sure."
     yield {"Part": names, "Share of the faults (%)": percent, "Test (minutes)": minutes}
     yield Number(
-        "He starts with the likeliest part, and goes on to the least likely. How long does the search take, on average?",
+        "The fitter starts with the likeliest part, and goes on to the least likely. How long does the search take, on average?",
         search_time(likeliest, percent, minutes),
         "minutes",
         slips={
-            sum(minutes): "That is all four tests. He stops when he has found the fault.",
+            sum(minutes): "That is all four tests. The search stops when the fault is found.",
             sum(p * t for p, t in zip(percent, minutes, strict=True))
             / 100: "That counts only the test that finds the fault. Those before it take time too.",
         },
@@ -266,7 +266,7 @@ def mould(draw: Draw) -> Pieces:
         working=f"Σ n t / N = {sum(jobs)} / {n}.",
     )
     yield Number(
-        "What is its standard deviation? Divide by N, as the chapter does.",
+        "What is its standard deviation? Divide by N, and not by N − 1.",
         sigma,
         "minutes",
         within=0.015,

@@ -194,9 +194,9 @@ def rig(draw: Draw) -> Pieces:
     d = units * weeks * 168 / mttf
     enough = list(accumulate(d**k * exp(-d) / factorial(k) for k in range(15)))
     stock = sum(p < level for p in enough)
-    yield f"An oil rig runs {units} identical pressure sensors, day and night. Each has a constant failure rate, and a mean life of {mttf} h. A boat fills up the shelf of spares every {weeks} weeks."
+    yield f"An oil rig runs {units} identical pressure sensors, day and night. Each has a constant failure rate, and a mean life of {mttf} h. A failed one is replaced from a shelf of spares, and a boat fills up that shelf every {weeks} weeks."
     yield Number(
-        "How many spares are used between two boats, on average?",
+        "How many spares are needed between two boats, on average?",
         d,
         "spares",
         slips={
@@ -297,7 +297,7 @@ def kiln_chain(draw: Draw) -> Pieces:
         f"({cp} × {1 - r:.2f} + {cf} × {r}) / {cycle}",
         f"({cp} × {r} + {stop + damage} × {1 - r:.2f}) / {cycle}",
     ]
-    yield f"A brickworks changes a drive chain at the age of {period} h, or when it breaks. A chain reaches that age with probability {r}, and stays in place for {cycle} h on average. Any change takes a chain at {part} euros, and {labour} euros of labour. A break also costs {stop} euros of stoppage, and {damage} euros of damage."
+    yield f"A brickworks changes a drive chain at the age of {period} h, or when it breaks. A chain reaches that age with probability {r}. Counting those that break, chains stay in place for {cycle} h on average. Any change takes a chain at {part} euros, and {labour} euros of labour. A break also costs {stop} euros of stoppage, and {damage} euros of damage."
     yield f"A study gives the cost per hour as {draw.give('report', reports[slip])}."
     yield Choice(
         "What is wrong with the study?",

@@ -435,7 +435,7 @@ def lift(draw: Draw) -> Pieces:
         draw("catch", 0.05, 0.08, 0.01),
     )
     q, q1, q0 = either(sensor, brake * catch), either(sensor, catch), sensor
-    yield f"A mine's lift fails to stop if its speed sensor fails ({sensor}), or if its brake ({brake}) and its safety catch ({catch}) both fail. The events are independent. This exercise needs section 6.5."
+    yield f"A mine's lift fails to stop if its speed sensor fails, or if its brake and its safety catch both fail. These three independent events have probabilities {sensor}, {brake} and {catch}. This exercise needs section 6.5."
     yield Number(
         "What is the Fussell-Vesely importance of the brake?",
         (q - q0) / q,

@@ -33,8 +33,9 @@ def test_a_notebook_that_fails_is_left_alone_and_its_refusal_is_short(tmp_path):
 
 
 def test_notebooks_are_found_by_the_start_of_their_name():
-    assert [path.stem for path in find_notebooks(course_home(), ["02"])] == [
-        "02_evaluation_methods"
+    assert find_notebooks(course_home(), ["02"]) == [
+        course_home() / folder / "02_evaluation_methods.ipynb"
+        for folder in ("notebooks", "solutions")
     ]
     with pytest.raises(InputError, match="00_start_here"):
         find_notebooks(course_home(), ["99"])

@@ -1,0 +1,124 @@
+"""The sheets in `exercises/`, against their twins in `solutions/`."""
+
+import re
+import shutil
+from unittest.mock import MagicMock
+
+import nbformat
+import pytest
+
+import coursekit as ck
+from coursekit.classroom.handout import course_home
+from coursekit.classroom.problems import of_chapter
+from coursekit.classroom.record import MIME
+from coursekit.classroom.refresh import refresh
+from coursekit.classroom.sheets import blanked
+from coursekit.classroom.task import Task
+
+HOME = course_home()
+NAMES = sorted(path.name for path in HOME.glob("notebooks/0[1-6]*.ipynb"))
+each_sheet = pytest.mark.parametrize("name", NAMES)
+
+
+def read(folder, name):
+    return nbformat.read(HOME / folder / name, 4)
+
+
+def code(notebook):
+    return [cell for cell in notebook.cells if cell.cell_type == "code"]
+
+
+@each_sheet
+def test_the_blank_sheet_has_not_drifted_from_its_solution(name):
+    def text(notebook):
+        return [(cell.id, cell.source, cell.metadata) for cell in notebook.cells]
+
+    assert text(read("exercises", name)) == text(blanked(read("solutions", name))), "Run refresh."
+
+
+@each_sheet
+def test_each_problem_has_its_heading_and_its_tagged_cells(name):
+    sheet = read("exercises", name)
+    assert sheet.cells[0].source.startswith("# Exercises")
+    assert code(sheet)[0].source.startswith('student = ""')
+    prose = "\n".join(cell.source for cell in sheet.cells)
+    for p in of_chapter(int(name[:2])):
+        assert f"{p.id}: {p.title}\n\n*{p.level.capitalize()}, {p.minutes} minutes." in prose
+        shown, answer = (c for c in code(sheet) if f"exercise-{p.id}" in c.metadata.get("tags", []))
+        assert f'ck.exercise("{p.id}", variant=student)' in shown.source
+        assert p.title in shown.outputs[0].data["text/html"] and ".check(a=..." in answer.source
+
+
+@each_sheet
+def test_the_blank_sheet_runs_and_its_saved_statements_are_current(name):
+    names = {}
+    for cell in code(read("exercises", name)):
+        exec(cell.source, names)
+        if task := re.match(r"(\w+) = ck.exercise", cell.source):
+            assert cell.outputs[0].data["text/html"] == names[task[1]]._forms()["text/html"]
+
+
+@each_sheet
+def test_the_blank_sheet_leaks_no_answer(name):
+    sheet, text = read("exercises", name), (HOME / "exercises" / name).read_text(encoding="utf-8")
+    assert not re.search("[✓✗]|Hint 1|Answer:|Worked example|image/png|by_clue", text)
+    for cell in sheet.cells:
+        if "answer" in cell.metadata.get("tags", []):
+            assert not re.search(r"\b\d", cell.source)
+            assert all(output.data[MIME]["answers"] == {} for output in cell.get("outputs", []))
+
+
+@each_sheet
+@pytest.mark.parametrize("folder", ["exercises", "solutions"])
+def test_a_sheet_is_saved_as_it_ran_with_nothing_hidden_from_nbval(folder, name):
+    cells = code(read(folder, name))
+    assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1))
+    outputs = [output for cell in cells for output in cell.outputs]
+    assert not any(output.get("name") == "stderr" or "ename" in output for output in outputs)
+    pictures = [output for output in outputs if "image/png" in output.get("data", {})]
+    assert all(len(picture.metadata["image/png"]["alt"]) > 20 for picture in pictures)
+    text = (HOME / folder / name).read_text(encoding="utf-8")
+    assert not re.search("NBVAL|nbval-|raises-exception|site-packages|jupyter.widget", text)
+    for link in re.findall(r"\]\((\.\.[^)]+)", text):
+        assert (HOME / folder / link).exists()
+
+
+@each_sheet
+def test_the_solutions_reach_the_checkers_answers_for_other_names_too(name, monkeypatch):
+    """They use ck and scipy, where the problems use plain formulas."""
+    replies, check = [], Task.check
+    monkeypatch.setattr(Task, "check", lambda task, **parts: replies.append(check(task, **parts)))
+    monkeypatch.setattr(ck, "plot", MagicMock())
+    cells = code(read("solutions", name))
+    script = "\n".join(
+        [c.source for c in cells[:2]]
+        + [c.source for c in cells[2:] if "solution" not in c.metadata.tags]
+    )
+    for student in range(10):
+        exec(script.replace('"Worked example"', str(student)), {})
+    assert len(replies) == 10 * len(of_chapter(int(name[:2])))
+    assert [reply for reply in replies if not reply] == []
+
+
+def test_the_index_gives_the_true_time_of_each_sheet():
+    index = (HOME / "exercises/README.md").read_text(encoding="utf-8")
+    for name in NAMES:
+        (row,) = [line for line in index.splitlines() if name in line]
+        counts, minutes = zip(*re.findall(r"(\d+), in (\d+) min", row), strict=True)
+        problems = of_chapter(int(name[:2]))
+        assert sum(map(int, counts)) == len(problems)
+        assert sum(map(int, minutes)) == sum(problem.minutes for problem in problems)
+
+
+def test_refreshing_a_solution_writes_its_blank_sheet_as_committed(tmp_path):
+    (tmp_path / "solutions").mkdir()
+    shutil.copy(HOME / "solutions" / NAMES[3], tmp_path / "solutions")
+    assert refresh(tmp_path / "solutions" / NAMES[3])
+    assert nbformat.read(tmp_path / "exercises" / NAMES[3], 4) == read("exercises", NAMES[3])
+
+
+def test_working_that_would_reach_the_blank_sheet_is_refused():
+    solution = read("solutions", NAMES[0])
+    next(cell for cell in solution.cells if ".check(" in cell.source).metadata.tags = []
+    with pytest.raises(ck.InputError, match="with answer and exercise-<id>"):
+        blanked(solution)

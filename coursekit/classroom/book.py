@@ -16,6 +16,7 @@ from coursekit.classroom import appendices
 from coursekit.classroom.api_pages import api_pages
 from coursekit.classroom.handout import FOLDERS, course_files, course_home, write_whole
 from coursekit.classroom.publishing import check_place, copy_mathjax, publish
+from coursekit.classroom.record import MIME
 from coursekit.classroom.refresh import WIDGET
 from coursekit.errors import InputError
 
@@ -79,12 +80,15 @@ def as_page(home: Path, name: str, folders: tuple[str, ...]) -> Any:
     except (ValueError, AttributeError, nbformat.ValidationError):
         raise InputError(f"{name} is not a readable notebook. Restore it from git.") from None
     notebook.metadata.pop("widgets", None)
+    if name.startswith("exercises/"):  # the empty cells that wait for an answer
+        notebook.cells = [c for c in notebook.cells if "answer" not in c.metadata.get("tags", [])]
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
             cell.source = without_dead_links(cell.source, name, folders)
         outputs = [output.get("data", {}) for output in cell.get("outputs", [])]
         for data in outputs:
             data.pop(WIDGET, None)  # JupyterLab saves it, and it would hide the still picture
+            data.pop(MIME, None)
         if outputs and all("image/png" in data for data in outputs) and cell.source.count("\n") > 2:
             cell.metadata.tags = sorted({*cell.metadata.get("tags", []), "hide-input"})
     return notebook

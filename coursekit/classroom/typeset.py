@@ -62,7 +62,7 @@ def table(rows: Table) -> str:
         f"<tr><th>{marked_up(label)}</th>{''.join(f'<td>{marked_up(c)}</td>' for c in cells)}</tr>"
         for label, cells in rows.items()
     )
-    return f"<table>{''.join(lines)}</table>"
+    return f'<table class="dataframe">{"".join(lines)}</table>'
 
 
 def as_html(variant: Variant, ask: Callable[[str, Any], str] = question) -> str:

@@ -25,8 +25,9 @@ PAGE = """<!doctype html>
 <script>
 MathJax = {{tex: {{inlineMath: [["$", "$"]]}}, options: {{enableMenu: false}}, startup: {{
   pageReady: () => MathJax.startup.defaultPageReady().then(() => Reveal.initialize({{
-    width: "100%", height: "100%", margin: 0.04, minScale: 1, maxScale: 1, hash: true,
-    navigationMode: "linear", slideNumber: "c/t", transition: "none", plugins: [RevealNotes]
+    width: "100%", height: "100%", margin: 0, controls: false, minScale: 1, maxScale: 1,
+    hash: true, navigationMode: "linear", slideNumber: "c/t", transition: "none",
+    plugins: [RevealNotes]
   }}))}}, svg: {{fontCache: "local"}}}}
 </script>
 <script src="{top}static/{mathjax}"></script>
@@ -99,10 +100,7 @@ def as_html(cell: Any) -> str:
     """Prose, or the results of code. The code itself is in the book."""
     if cell.cell_type == "markdown":
         return prose(cell.source)
-    outputs = [result(output) for output in cell.get("outputs", [])]
-    if any(text.startswith("<img") for text in outputs):
-        outputs = [text for text in outputs if "<table" not in text]
-    return "".join(outputs)
+    return "".join(result(output) for output in cell.get("outputs", []))
 
 
 def prose(markdown: str) -> str:

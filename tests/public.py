@@ -24,6 +24,9 @@ ANSWERS = {
     "product": "saleable",
     "deadlines": "free",
 }
+MODULES = "plot", "sketch", "explore"
+NAMES = [name for name in ck.__all__ if name not in MODULES]
+NAMES += [f"{module}.{name}" for module in MODULES for name in getattr(ck, module).__all__]
 # The arguments that each function needs: in order, then by name.
 CALLS = {
     "Block": ("A", LIFE, REPAIR),

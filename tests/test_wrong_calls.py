@@ -14,7 +14,7 @@ import pandas as pd
 import pytest
 
 import coursekit as ck
-from tests.public import CALLS, FIT, LIFE, NEEDED, OBJECTS, bound, function, methods
+from tests.public import CALLS, FIT, LIFE, NAMES, NEEDED, OBJECTS, bound, function, methods
 
 GAPS, TABLE = pd.Series([12, None, 31]), ck.load("bearings")
 WRONG = [90, -5, 0, "12", [], None, math.nan, math.inf, GAPS, TABLE, ck.Weibull, LIFE, FIT]
@@ -74,9 +74,7 @@ def test_the_methods_of_a_result(name, tmp_path, monkeypatch):
 
 
 def test_no_public_function_is_left_out():
-    names = [*ck.__all__]
-    names += [f"{m}.{n}" for m in ("plot", "sketch", "explore") for n in function(m).__all__]
-    calls = {name: function(name) for name in names if inspect.isfunction(function(name))}
+    calls = {name: function(name) for name in NAMES if inspect.isfunction(function(name))}
     ours = {name for name, call in calls.items() if ".classroom" not in call.__module__}
     assert {name for name in ours if inspect.signature(calls[name]).parameters} <= set(CALLS)
 

@@ -38,6 +38,9 @@ class Fit:
     >>> result = fit([12, 25, 31, 44, 58, 73], Weibull)
     >>> [round(limit, 2) for limit in result.interval("beta")]
     [0.99, 3.73]
+    >>> low, high = result.band(30)
+    >>> low < result.law.reliability(30) < high, result.bootstrap(100, seed=1).shape
+    (True, (100, 2))
     """
 
     law: Any

@@ -27,8 +27,15 @@ class Law(ABC):
     keeps both tails accurate, and check nothing: the package calls them on checked arrays.
 
     >>> from coursekit import Exponential
-    >>> Exponential(0.001).reliability([500, 1000]).round(4)
-    array([0.6065, 0.3679])
+    >>> life = Exponential(0.001)
+    >>> life.reliability([500, 1000]).round(4), life.cdf([500, 1000]).round(4)
+    (array([0.6065, 0.3679]), array([0.3935, 0.6321]))
+    >>> round(life.pdf(0), 6), life.hazard(500), life.cumulative_hazard(500)
+    (0.001, 0.001, 0.5)
+    >>> round(life.quantile(0.1)), round(life.life_at(0.9)), life.mean(), life.std()
+    (105, 105, 1000.0, 1000.0)
+    >>> len(life.sample(3, seed=1))
+    3
     """
 
     def reliability(self, t: ArrayLike) -> Any:

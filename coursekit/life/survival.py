@@ -37,7 +37,12 @@ def risk_sets(data: LifeData) -> tuple[Array, Array, Array]:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class KaplanMeier:
-    """A staircase estimate of R(t), with one step at each of `times`."""
+    """A staircase estimate of R(t), with one step at each of `times`.
+
+    >>> curve = kaplan_meier([5, 8, 9, 12])
+    >>> curve.reliability(8), [round(limit, 2) for limit in curve.band(8)]
+    (0.5, [0.06, 0.84])
+    """
 
     data: LifeData
     times: Array

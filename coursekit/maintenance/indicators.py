@@ -21,6 +21,7 @@ class Indicators:
 
     @property
     def failures(self) -> int:
+        """The number of stops."""
         return len(self.downtimes)
 
     @property

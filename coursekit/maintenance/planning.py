@@ -42,6 +42,7 @@ class Plan:
 
     @property
     def grouped_cost(self) -> float:
+        """The cost per unit of time of this plan."""
         return float(self.table["cost_rate"].sum())
 
     def calendar(self) -> pd.DataFrame:
@@ -78,6 +79,8 @@ def abac_abad(policies: Mapping[str, Policy], base: float) -> Plan:
     >>> plan = abac_abad({name: minimal_repair(law, 1, 10) for name, law in parts.items()}, 100)
     >>> plan.table["class"].to_dict()
     {'belt': 'A', 'seal': 'C'}
+    >>> plan.calendar().loc[4, "parts"]
+    'belt, seal'
     """
     if not isinstance(policies, Mapping) or not policies:
         raise InputError('Pair each part with its policy: {"belt": ck.block_replacement(...)}.')

@@ -99,10 +99,12 @@ class Policy:
 
     @property
     def period(self) -> float:
+        """The best period or age, or inf if running to failure is best."""
         return self._lowest[0] if self.preventive_cost < self.failure_cost else math.inf
 
     @property
     def cost_rate(self) -> float:
+        """The cost per unit of time at the best period."""
         return self._lowest[1] if self.period < math.inf else self.run_to_failure_cost_rate
 
     @property

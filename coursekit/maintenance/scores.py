@@ -95,10 +95,12 @@ class Noiret:
 
     @property
     def total(self) -> int:
+        """The sum of the points."""
         return sum(self.points.values())
 
     @property
     def advice(self) -> str:
+        """Preventive work is "not needed" up to 510 points, and "recommended" from 560."""
         return ("not needed", "optional", "recommended")[bisect.bisect([511, 560], self.total)]
 
     def __repr__(self) -> str:

@@ -37,11 +37,13 @@ class Spares:
 
     @cached_property
     def stock(self) -> int:
+        """The number of spares to hold."""
         choices, allowed = range(int(2 * self.demand) + 200), 1 - self.service_level
         return bisect.bisect(choices, False, key=lambda held: self.risk_at(held) <= allowed)
 
     @property
     def risk(self) -> float:
+        """The probability of running out in one lead time, with that stock."""
         return self.risk_at(self.stock)
 
     def __repr__(self) -> str:
@@ -66,6 +68,8 @@ def spares(life: Any, lead_time: float, units: int = 1, service_level: float = 0
     >>> spares(Exponential(1 / 4000), lead_time=1000, units=12)
     Stock 6 spares, for a mean demand of 3
     Risk of running out 3.35%, where 5% is allowed
+    >>> round(spares(Exponential(1 / 4000), 1000, units=12).risk_at(0), 2)
+    0.95
     """
     result = Spares(
         as_law(life, "life"),

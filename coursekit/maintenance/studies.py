@@ -50,6 +50,7 @@ class AssetStudy:
 
     @property
     def failures(self) -> int:
+        """The number of stops."""
         return len(self.stops)
 
     @cached_property
@@ -68,6 +69,7 @@ class AssetStudy:
 
     @property
     def downtime_h(self) -> float | None:
+        """The total length of the stops."""
         return float(self._downtimes.sum()) if len(self._downtimes) else None
 
     @property
@@ -100,6 +102,7 @@ class AssetStudy:
 
     @cached_property
     def trend(self) -> Trend | None:
+        """The tests for a trend in the uptimes."""
         runs = np.trim_zeros(self._runs, "f")
         if np.count_nonzero(runs) < LEAST or self._sorted:
             return None
@@ -113,6 +116,7 @@ class AssetStudy:
 
     @property
     def trend_p(self) -> float | None:
+        """The p-value of the Laplace test."""
         return self.trend.p_value if self.trend else None
 
     @cached_property
@@ -129,10 +133,12 @@ class AssetStudy:
 
     @property
     def beta(self) -> float | None:
+        """The shape of the fitted Weibull law."""
         return self.fit.law.beta if self.fit else None
 
     @property
     def eta_h(self) -> float | None:
+        """The scale of the fitted Weibull law."""
         return self.fit.law.eta if self.fit else None
 
     @cached_property

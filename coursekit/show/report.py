@@ -59,7 +59,12 @@ class Report:
         return self.title
 
     def save(self, path: str | PathLike[str]) -> None:
-        """Write the page. The only file that it will replace is an earlier report."""
+        """Write the page. The only file that it will replace is an earlier report.
+
+        >>> import tempfile
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     Report("Pumps", "<p>No failure.</p>").save(Path(folder, "pumps.html"))
+        """
         top = f"{HEAD}<title>{html.escape(self.title)}</title><style>{PAGE}</style></head>"
         page = f"{top}\n<body>{self._repr_html_()}</body></html>\n"
         writable(path).write_bytes(page.encode(errors="replace"))

@@ -36,10 +36,12 @@ class Approximation:
 
     @property
     def failure_probability(self) -> float:
+        """Phi(-index)."""
         return float(scipy.special.ndtr(-self.index))
 
     @property
     def reliability(self) -> float:
+        """Phi(index)."""
         return float(scipy.special.ndtr(self.index))
 
     def __repr__(self) -> str:

@@ -18,7 +18,11 @@ BATCH = 200_000  # bounds the memory, whatever the number of draws
 
 @dataclass(frozen=True, repr=False)
 class MonteCarlo:
-    """`failures` out of `draws`, and what that says of the failure probability."""
+    """`failures` out of `draws`, and what that says of the failure probability.
+
+    >>> [round(limit, 4) for limit in MonteCarlo(0, 1000, ()).interval()]
+    [0.0, 0.0037]
+    """
 
     failures: int
     draws: int
@@ -26,10 +30,12 @@ class MonteCarlo:
 
     @property
     def failure_probability(self) -> float:
+        """The share of the draws that failed."""
         return self.failures / self.draws
 
     @property
     def reliability(self) -> float:
+        """The share of the draws that held."""
         return 1 - self.failure_probability
 
     @property
@@ -39,6 +45,7 @@ class MonteCarlo:
 
     @property
     def standard_error(self) -> float:
+        """The typical error of the failure probability."""
         return math.sqrt(self.failure_probability * self.reliability / self.draws)
 
     @property

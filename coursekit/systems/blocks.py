@@ -32,6 +32,14 @@ class System(Model):
     >>> plant = series(Block("valve", 0.99), parallel(Block("A", 0.9), Block("B", 0.9)))
     >>> round(plant.reliability(), 4), [sorted(cut) for cut in plant.minimal_cut_sets()]
     (0.9801, [['valve'], ['A', 'B']])
+    >>> len(plant.minimal_path_sets()), round(plant.fault_tree().probability(), 4)
+    (2, 0.0199)
+    >>> from coursekit import Exponential
+    >>> pair = parallel([Block(name, Exponential(0.01), Exponential(0.09)) for name in "AB"])
+    >>> round(pair.mttf()), round(pair.unreliability(100), 2), round(pair.maintainability(10), 2)
+    (150, 0.4, 0.83)
+    >>> round(pair.availability(), 2), round(pair.unavailability(), 2)
+    (0.99, 0.01)
     """
 
     _noun = "block"

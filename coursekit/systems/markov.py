@@ -29,6 +29,8 @@ class MarkovChain:
     >>> chain = MarkovChain({("up", "down"): 0.01, ("down", "up"): 0.09})
     >>> print(round(chain.steady_state()["up"], 3), round(chain.mean_time_to("down")))
     0.9 100
+    >>> print(round(chain.transient(10)["up"], 3), chain.generator().loc["up", "down"])
+    0.937 0.01
     """
 
     transitions: Mapping[tuple[Any, Any], float]
@@ -49,6 +51,7 @@ class MarkovChain:
 
     @cached_property
     def states(self) -> list[Any]:
+        """The states, in the order in which they were first named."""
         return list(dict.fromkeys(state for pair in self.transitions for state in pair))
 
     @cached_property

@@ -29,7 +29,15 @@ SMALL, HUGE = 100, 999  # sizes of a model, counting its repeats
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Model:
-    """A component, or a combination of `inputs`. The same object used twice is one component."""
+    """A component, or a combination of `inputs`. The same object used twice is one component.
+
+    >>> from coursekit import Block, parallel
+    >>> pair = parallel(Block("A", 0.5), Block("B", 0.75))
+    >>> pair.given("A", failed=True).reliability(), pair.replace({"B": 0.5}).reliability()
+    (0.75, 0.75)
+    >>> pair.count_cut_sets(), pair.importance()["birnbaum"].to_dict()
+    (1, {'A': 0.25, 'B': 0.5})
+    """
 
     name: str = ""
     inputs: tuple[Any, ...] = ()

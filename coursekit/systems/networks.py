@@ -26,6 +26,7 @@ class Network(System):
 
     @property
     def links(self) -> list[Link]:
+        """Each link, as (junction, junction, block)."""
         return [(a, b, part) for (a, b), part in zip(self.ends, self.inputs, strict=True)]
 
     def _word(self) -> str:

@@ -183,6 +183,8 @@ def simulate(
     >>> pump = Block("pump", Weibull(2, 100), repair=Gamma(2, 5))
     >>> round(simulate(pump, horizon=10_000, seed=1).availability, 2)
     0.9
+    >>> [round(limit, 1) for limit in simulate(pump, 10_000, runs=100, seed=1).interval()]
+    [0.9, 0.9]
     """
     checks.result(system, System, "ck.Block, ck.series or the like")
     horizon, runs = checks.positive(horizon, "horizon"), checks.whole(runs, "runs", most=1e9)

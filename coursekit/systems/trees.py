@@ -28,6 +28,8 @@ class Tree(Model):
     >>> top = all_of(any_of(a, b), any_of(a, c))
     >>> round(top.probability(), 3), [sorted(cut) for cut in top.minimal_cut_sets()]
     (0.154, [['A'], ['B', 'C']])
+    >>> round(top.rare_event_sum(), 3)
+    0.16
     """
 
     label: str = ""

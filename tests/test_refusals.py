@@ -35,6 +35,8 @@ MISTAKES = {
     "No state is named 'Down'": lambda: CHAIN.mean_time_to("Down"),
     "t is -1": lambda: CHAIN.transient(-1),
     "preventive_cost must be above 0": lambda: ck.age_replacement(LIFE, -5, 10),
+    "Choose a kind of policy": lambda: ck.Policy(LIFE, 5, 10),
+    "mean life is inf": lambda: ck.spares(stats.lomax(0.8), 10),
     "A period must be above 0": lambda: ck.minimal_repair(LIFE, 5, 10).cost_at(0),
     "fair estimate": lambda: ck.renewal_function(ck.Weibull(200, 1), 1e4),
     "longer than its downtime": lambda: ck.indicators([9], [1], waiting=[2]),

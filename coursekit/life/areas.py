@@ -1,10 +1,12 @@
 """The area under R(t) or under F(t), for any law. A negative life counts as 0."""
 
+import math
 from functools import cached_property
 
 import numpy as np
 
 from coursekit.checks import Array
+from coursekit.errors import InputError
 from coursekit.life.law import Law
 
 SCORES = np.r_[-37, -25, -17, -12, -10, -9, np.arange(-8, 8.1, 0.125)]
@@ -39,3 +41,10 @@ class Areas:
         k = self.edges.searchsorted(t, side="right") - 1
         with np.errstate(all="ignore"):
             return self.totals[k] + self.between(self.edges[k], t)
+
+
+def mean_time(law: Law, what: str) -> float:
+    """The mean of a life or of a repair. A normal law can give times below 0, which count as 0."""
+    if not 0 < (mean := law.mean()) < math.inf:
+        raise InputError(f"The mean {what} is {mean:g}. Check the parameters of {law}.")
+    return Areas(law).mean if law.cdf(0) > 1e-12 else mean

@@ -10,7 +10,7 @@ import pandas as pd
 from coursekit import checks
 from coursekit.errors import InputError
 from coursekit.life.laws import Weibull
-from coursekit.maintenance.replacement import Policy, age_replacement
+from coursekit.maintenance.replacement import MAKERS, Policy, age_replacement
 from coursekit.text import figure, percent
 
 CLASSES = {"A": 1, "B": 2, "C": 4, "D": 8}  # a task's period, in base periods
@@ -70,9 +70,9 @@ class Plan:
 def abac_abad(policies: Mapping[str, Policy], base: float) -> Plan:
     """Put each part on the cheapest of 1, 2, 4 or 8 base periods, so that their stops coincide.
 
-    A part that is best run to failure stays out of the plan. The costs leave out what sharing a
-    stop saves. Fixed dates are exact for block replacement and minimal repair, and only
-    approximate for age replacement.
+    A part stays out of the plan if running it to failure is cheaper than any of the four. The
+    costs leave out what sharing a stop saves. Fixed dates are exact for block replacement and
+    minimal repair, and only approximate for age replacement.
 
     >>> from coursekit import minimal_repair
     >>> parts = {"belt": Weibull(2, 300), "seal": Weibull(3, 1100)}
@@ -87,13 +87,12 @@ def abac_abad(policies: Mapping[str, Policy], base: float) -> Plan:
     base = checks.positive(base, "base")
     periods, rows = base * np.array([*CLASSES.values()]), []
     for policy in policies.values():
-        checks.result(
-            policy, Policy, "ck.age_replacement, ck.block_replacement or ck.minimal_repair"
-        )
+        checks.result(policy, Policy, MAKERS)
         costs = policy.cost_at(periods)
         chosen = [*CLASSES][costs.argmin()], periods[costs.argmin()], costs.min()
-        if policy.period == math.inf:
-            chosen = "-", math.inf, policy.cost_rate
+        unplanned = policy.run_to_failure_cost_rate
+        if policy.period == math.inf or policy.cost_rate <= unplanned < costs.min():
+            chosen = "-", math.inf, unplanned
         rows.append((policy.period, policy.cost_rate, *chosen))
     columns = ["own_period", "own_cost_rate", "class", "period", "cost_rate"]
     return Plan(base, pd.DataFrame(rows, pd.Index(list(policies), name="part"), columns))

@@ -10,12 +10,14 @@ from numpy.typing import ArrayLike
 
 from coursekit import checks
 from coursekit.checks import Array
+from coursekit.errors import InputError
 from coursekit.life.areas import Areas
 from coursekit.life.law import Law, ScipyLaw, as_law
 from coursekit.maintenance.renewal import Renewals
 from coursekit.text import figure, percent
 
 FARTHER = 2.0 ** (1.5 ** np.arange(18))  # up to 1e296 times the longest life worth counting
+MAKERS = "ck.age_replacement, ck.block_replacement or ck.minimal_repair"
 CUTS = np.linspace(0, 1, 49)
 
 
@@ -39,6 +41,8 @@ class Policy:
     _advice: ClassVar[str] = "replace every"
 
     def __post_init__(self) -> None:
+        if type(self) is Policy:
+            raise InputError(f"Choose a kind of policy: {MAKERS}.")
         for name, value in vars(self).items():
             check = as_law if name == "life" else checks.positive
             object.__setattr__(self, name, check(value, name))

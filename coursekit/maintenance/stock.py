@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from coursekit import checks
 from coursekit.errors import InputError
+from coursekit.life.areas import mean_time
 from coursekit.life.law import Law, as_law
 from coursekit.text import counted, figure, percent
 
@@ -26,7 +27,7 @@ class Spares:
     @cached_property
     def demand(self) -> float:
         """The mean number of spares needed in one lead time."""
-        return self.units * self.lead_time / self.life.mean()
+        return self.units * self.lead_time / mean_time(self.life, "life")
 
     def risk_at(self, stock: ArrayLike) -> Any:
         """The probability of needing more spares than this."""
@@ -77,7 +78,7 @@ def spares(life: Any, lead_time: float, units: int = 1, service_level: float = 0
         checks.whole(units, "units"),
         checks.level(service_level, "service_level"),
     )
-    if not result.life.mean() > 0 or result.demand > 1e9:
+    if result.demand > 1e9:
         raise InputError(
             f"The mean life is {figure(result.life.mean())}, which is far too short for this lead "
             "time. Give both in one unit. For a mean life of 4000, write ck.Exponential(1 / 4000)."

@@ -1,6 +1,5 @@
 """The exact availability and maintainability of a block diagram."""
 
-import math
 from collections import Counter
 from functools import partial, reduce
 from typing import Any
@@ -11,18 +10,13 @@ from numpy.typing import ArrayLike
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.life.areas import mean_time
 from coursekit.life.law import Law
 from coursekit.systems.lifetimes import Life
 from coursekit.systems.model import at_times, tails
 from coursekit.text import listed
 
 SIMULATE = "Use ck.simulate(system, horizon, runs{})."
-
-
-def mean_of(law: Law, what: str) -> float:
-    if not 0 < (mean := law.mean()) < math.inf:
-        raise InputError(f"The mean {what} is {mean:g}. Check the parameters of {law}.")
-    return mean
 
 
 def constant_rate(law: Law) -> float | None:
@@ -42,8 +36,8 @@ def down_and_up(block: Any, t: Array | None) -> tuple[Any, Any]:
                 "Give it repair=, such as ck.Exponential(1 / 8) for a mean of 8, or give a time t."
             )
         return block._chances(t)
-    up = mean_of(block.life, f"life of {block.name!r}")
-    down = mean_of(block.repair, f"repair time of {block.name!r}")
+    up = mean_time(block.life, f"life of {block.name!r}")
+    down = mean_time(block.repair, f"repair time of {block.name!r}")
     share = down / (up + down)
     if t is None:
         return share, up / (up + down)
@@ -107,7 +101,7 @@ def maintainability(system: Any, t: ArrayLike, down: Any, crews: int | None) -> 
                 'down="one" is for blocks in series, where any one failure stops the system. '
                 'Here, name those that are down: down=["A", "B"].'
             )
-        rates = [1 / mean_of(block.life, f"life of {block.name!r}") for block in blocks]
+        rates = [1 / mean_time(block.life, f"life of {block.name!r}") for block in blocks]
         mixed = sum(r * block.repair.cdf(times) for r, block in zip(rates, blocks, strict=True))
         return checks.plain(np.minimum(mixed / sum(rates), 1))
     if hands >= len(blocks) or not stopped(blocks):

@@ -122,3 +122,9 @@ def test_fmeca_ranks_by_criticality_then_severity():
 def test_refusals(call, words):
     with pytest.raises(ck.InputError, match=words):
         call()
+
+
+def test_a_part_is_left_out_if_every_class_costs_more_than_its_failures():
+    plan = ck.abac_abad({"frame": ck.age_replacement(ck.Weibull(2, 5000), 1, 3)}, base=15)
+    assert plan.table.loc["frame", "class"] == "-"
+    assert plan.grouped_cost == pytest.approx(3 / (2500 * math.sqrt(math.pi)))

@@ -87,3 +87,17 @@ def test_the_long_run_needs_only_the_means():
 def test_with_no_repair_availability_is_reliability():
     spared = ck.standby(ck.Block("A", LIFE), ck.Block("B", LIFE))
     assert ck.series(spared, ck.Block("C", LIFE)).availability(1000) == approx(2 / np.e**2)
+
+
+def test_a_repair_time_below_0_counts_as_0_as_it_does_in_a_simulation():
+    block = ck.Block("pump", ck.Exponential(0.01), repair=ck.Normal(4, 4))
+    mean = 4 * stats.norm.cdf(1) + 4 * stats.norm.pdf(1)
+    assert block.availability() == approx(100 / (100 + mean), rel=1e-9)
+    assert f"{mean:.4g}" in ck.explain(block).steps[0].formula
+    assert ck.spares(ck.Normal(4, 4), 10).demand == approx(10 / mean)
+
+
+def test_the_working_gives_an_idle_spare_no_availability_of_its_own():
+    pair = ck.standby(ck.Block("main", LIFE), ck.Block("spare", LIFE))
+    first, second, _ = ck.explain(ck.series(pair, unit("valve", 0.1)), 500, of="availability").steps
+    assert first.formula.endswith(f"{1.5 * np.exp(-0.5):.4f}") and "valve" in second.words

@@ -174,3 +174,9 @@ def test_memory_does_not_grow_with_the_runs():
         peaks.append(tracemalloc.get_traced_memory()[1])
         tracemalloc.stop()
     assert peaks[2] < 1.2 * peaks[1]
+
+
+def test_a_cold_spare_with_one_crew_and_any_repair_law():
+    """Gaver's formula: A = 1 / (rate x mean repair + P(the repair ends before the spare fails))."""
+    pair = ck.standby(ck.Block(name, ck.Exponential(0.01), ck.Gamma(2, 30)) for name in "ab")
+    agrees(ck.simulate(pair, 1e5, 30, seed=1, crews=1), 1 - 1 / (0.6 + 1.3**-2))

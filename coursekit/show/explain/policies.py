@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from coursekit.life.areas import Areas
+from coursekit.life.areas import Areas, mean_time
 from coursekit.life.law import Law
 from coursekit.maintenance.renewal import renewal_function
 from coursekit.maintenance.replacement import AgePolicy, BlockPolicy, IdlePolicy, Policy
@@ -87,7 +87,7 @@ def renewal(life: Law, t: float | None) -> Explanation:
 
 
 def spares(result: Spares) -> Explanation:
-    mean = frac(rf"{result.units} \times {term(result.lead_time)}", result.life.mean())
+    mean = frac(rf"{result.units} \times {term(result.lead_time)}", mean_time(result.life, "life"))
     words = "The mean demand is the running time of all the parts, over their mean life."
     steps = [Step(words, chain("d", frac("n L", r"\text{MTTF}"), mean, result.demand))]
     for stock in range(max(result.stock - 1, 0), result.stock + 1):

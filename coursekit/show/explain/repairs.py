@@ -3,6 +3,7 @@
 from typing import Any
 
 from coursekit.errors import InputError
+from coursekit.life.areas import mean_time
 from coursekit.life.law import Law
 from coursekit.maintenance.indicators import Indicators
 from coursekit.show.explain import laws
@@ -84,9 +85,9 @@ def repair_law(law: Law, t: float | None) -> Explanation:
 def one_block(block: Any, t: float | None, symbol: str) -> Step:
     if symbol == "M":
         return Step(f"{block.name} is mended by then.", chain("M", block.repair.cdf(t)))
-    if block.repair is None:
-        return Step(f"{block.name} is not repaired.", chain("A", "R", block.availability(t)))
-    up, down = block.life.mean(), block.repair.mean()
+    if block.inputs or block.repair is None:
+        return Step(f"{block._title()} is not repaired.", chain("A", "R", block.availability(t)))
+    up, down = mean_time(block.life, "life"), mean_time(block.repair, "repair")
     if t is None:
         forms = (
             frac(r"\text{MUT}", r"\text{MUT} + \text{MTTR}"),
@@ -109,6 +110,10 @@ def system(whole: System, t: float | None, of: str) -> Explanation:
         raise InputError("Maintainability depends on the time allowed. Give t.")
     answer, symbol = getattr(whole, of)(t), of[0].upper()
     blocks = [block for block in whole.components.values() if block._is_variable]
+    if symbol == "A":  # a spare has no availability of its own: its standby group has
+        groups = [leaf for leaf in whole._solved[1] if leaf.inputs]
+        spared = {block for group in groups for block in group.components.values()}
+        blocks = groups + [block for block in blocks if block not in spared]
     steps = [one_block(block, t, symbol) for block in blocks[:MOST_STEPS]]
     if len(blocks) > MOST_STEPS or any(isinstance(node, Standby) for node in walk(whole)):
         steps.append(Step("Go on likewise, and combine them all.", chain(symbol, answer)))

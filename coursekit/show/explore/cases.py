@@ -20,21 +20,19 @@ def policies() -> Explorer:
     'Cost a day: age 12.11, block 12.43 (+2.6%), minimal repair '
     """
     t = np.linspace(0, 100, 101)[1:]
+    kinds: dict[str, Any] = {
+        "age": (age_replacement, BLUE, "-"),
+        "block": (block_replacement, RED, "--"),
+        "minimal repair": (minimal_repair, GREEN, ":"),
+    }
     with stage() as (ax,):
         ax.axhline(100, color=GREY, linestyle="--", linewidth=1.3, label="run to failure")
         ax.set(xlabel="Period T (days)", ylabel="Cost (% of running to failure)")
         ax.set(xlim=(0, 100), ylim=(0, 170))
 
     def draw(beta: float, planned: int) -> str:
-        kinds = (
-            (age_replacement, BLUE, "-"),
-            (block_replacement, RED, "--"),
-            (minimal_repair, GREEN, ":"),
-        )
         words, least = list[str](), math.inf
-        for name, (make, colour, dashes) in zip(
-            ("age", "block", "minimal repair"), kinds, strict=True
-        ):
+        for name, (make, colour, dashes) in kinds.items():
             policy = make(Weibull(beta, 50), planned, 1000)
             scale, least = 100 / policy.run_to_failure_cost_rate, min(least, policy.cost_rate)
             ax.plot(t, scale * policy.cost_at(t), dashes, color=colour, label=name)

@@ -11,7 +11,7 @@ from matplotlib.ticker import MaxNLocator
 from coursekit import checks
 from coursekit.life.law import as_law
 from coursekit.maintenance import renewal
-from coursekit.maintenance.replacement import Policy
+from coursekit.maintenance.replacement import MAKERS, Policy
 from coursekit.maintenance.stock import Spares
 from coursekit.show.style import (
     BLUE,
@@ -45,7 +45,7 @@ def cost_curve(
     >>> cost_curve(ck.age_replacement(ck.Weibull(2, 50), 100, 1000)).get_ylabel()
     'Cost (per h)'
     """
-    checks.result(policy, Policy, "ck.age_replacement, ck.block_replacement or ck.minimal_repair")
+    checks.result(policy, Policy, MAKERS)
     parts, label = wanted(parts, "parts"), literal(label)
     best, baseline = policy.period, policy.run_to_failure_cost_rate
     usual = (

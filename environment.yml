@@ -11,7 +11,7 @@ dependencies:
   - ipywidgets>=8.1
   - jupyterlab>=4.2
   - lazy-loader>=0.4
-  - matplotlib>=3.9
+  - matplotlib-base>=3.9  # "matplotlib" would bring all of Qt
   - nbval>=0.11
   - numpy>=2.0
   - openpyxl>=3.1

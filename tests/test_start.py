@@ -136,4 +136,5 @@ def test_conda_gets_what_pip_gets():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     conda = yaml.safe_load((ROOT / "environment.yml").read_text(encoding="utf-8"))["dependencies"]
     python = f"python{project['requires-python']}"
-    assert conda == [python, *project["dependencies"], "pip", {"pip": ["--editable ."]}]
+    needs = [need.replace("matplotlib", "matplotlib-base") for need in project["dependencies"]]
+    assert conda == [python, *needs, "pip", {"pip": ["--editable ."]}]

@@ -10,7 +10,7 @@ import pandas as pd
 from coursekit import checks
 from coursekit.errors import InputError
 from coursekit.life.laws import Weibull
-from coursekit.maintenance.replacement import MAKERS, Policy, age_replacement
+from coursekit.maintenance.replacement import MAKERS, MinimalRepairPolicy, Policy, age_replacement
 from coursekit.text import figure, percent
 
 CLASSES = {"A": 1, "B": 2, "C": 4, "D": 8}  # a task's period, in base periods
@@ -91,7 +91,8 @@ def abac_abad(policies: Mapping[str, Policy], base: float) -> Plan:
         costs = policy.cost_at(periods)
         chosen = [*CLASSES][costs.argmin()], periods[costs.argmin()], costs.min()
         unplanned = policy.run_to_failure_cost_rate
-        if policy.period == math.inf or policy.cost_rate <= unplanned < costs.min():
+        patched = isinstance(policy, MinimalRepairPolicy)  # its failure cost buys no new part
+        if policy.period == math.inf or (unplanned < costs.min() and not patched):
             chosen = "-", math.inf, unplanned
         rows.append((policy.period, policy.cost_rate, *chosen))
     columns = ["own_period", "own_cost_rate", "class", "period", "cost_rate"]

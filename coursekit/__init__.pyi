@@ -5,7 +5,7 @@ from .data.logs import Log as Log
 from .data.logs import read_log as read_log
 from .errors import InputError as InputError
 from .life.comparing import compare_laws as compare_laws
-from .life.fitting import Fit as Fit
+from .life.fitted import Fit as Fit
 from .life.fitting import fit as fit
 from .life.goodness import goodness_of_fit as goodness_of_fit
 from .life.law import Law as Law

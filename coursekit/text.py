@@ -1,7 +1,9 @@
 """Numbers and counts as results print them."""
 
 import math
-from collections.abc import Sequence
+import re
+import textwrap
+from collections.abc import Iterable, Sequence
 
 
 def figure(value: float, digits: int = 4) -> str:
@@ -35,13 +37,32 @@ def percent(share: float) -> str:
     return f"{figure(100 * share, 3)}%"
 
 
+def elided(texts: Sequence[str], most: int) -> list[str]:
+    """The first few, then dots.
+
+    >>> elided("abc", 2)
+    ['a', 'b', '...']
+    """
+    return [*texts[:most], *["..."] * (len(texts) > most)]
+
+
 def listed(names: Sequence[object]) -> str:
     """The first few names, in quotes.
 
     >>> listed(["up", "down"])
     "'up', 'down'"
     """
-    return ", ".join([*map(repr, names[:8]), *["..."] * (len(names) > 8)])
+    return ", ".join(elided([*map(repr, names[:9])], 8))
+
+
+def some(items: Iterable[object], most: int = 12) -> str:
+    """A list inside a sentence.
+
+    >>> some("abcd", 2)
+    'a, b and 2 more'
+    """
+    texts = [str(item) for item in items]
+    return ", ".join(texts[:most]) + f" and {len(texts) - most} more" * (len(texts) > most)
 
 
 def counted(count: float, noun: str) -> str:
@@ -64,3 +85,11 @@ def limits(low: float, high: float, digits: int = 3) -> tuple[str, str]:
             digits, 1 + math.ceil(math.log10(max(abs(low), abs(high)) / (high - low)) - 0.3)
         )
     return figure(low, min(digits, 15)), figure(high, min(digits, 15))
+
+
+def wrapped(lines: list[str]) -> str:
+    """Lines that fit a notebook, with no character of a user's that a terminal would obey."""
+    lines = [re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", line) for line in lines]
+    return "\n".join(
+        textwrap.fill(s, 100, subsequent_indent="    ", break_on_hyphens=False) for s in lines
+    )

@@ -14,8 +14,9 @@ from coursekit.checks import Array
 from coursekit.data import durations, files, headers
 from coursekit.data.cells import key, quoted
 from coursekit.data.files import Reading, Rows
-from coursekit.data.remarks import Remarks, some
+from coursekit.data.remarks import Remarks
 from coursekit.errors import InputError
+from coursekit.text import some
 
 TOP, WIDEST = 100, 500  # the header is sought in this many rows and columns
 VALUE = re.compile(r"[-\d\s.,:/T]*\d$|\d+\W+\w+\W+\d\d|\d+ ?(h|min)")  # a number, date or duration

@@ -10,8 +10,9 @@ from coursekit import checks
 from coursekit.checks import Array
 from coursekit.data import dates, durations
 from coursekit.data.cells import BLANK, fold, key, matching, quoted
-from coursekit.data.remarks import Remarks, some
+from coursekit.data.remarks import Remarks
 from coursekit.errors import InputError
+from coursekit.text import some
 
 
 def any_of(text: str) -> str:

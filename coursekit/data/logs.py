@@ -1,7 +1,6 @@
 """`read_log`: a failure log as people save it, turned into a tidy table of stops."""
 
 import re
-import textwrap
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import PurePath
@@ -18,9 +17,9 @@ from coursekit.data.dates import limit, written
 from coursekit.data.events import Events
 from coursekit.data.files import as_text
 from coursekit.data.finding import VALUE, Table, find_table
-from coursekit.data.remarks import ACTIONS, KEPT, LEFT_OUT, Remarks, some
+from coursekit.data.remarks import ACTIONS, KEPT, LEFT_OUT, Remarks
 from coursekit.errors import InputError
-from coursekit.text import counted
+from coursekit.text import counted, some, wrapped
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -64,14 +63,6 @@ class Log:
         lines += [f"  line {row.line}: {row.message}" for row in self._gravest(10).itertuples()]
         lines += [f"  and {len(self.problems) - 10} more."] * (len(self.problems) > 10)
         return wrapped(lines)
-
-
-def wrapped(lines: list[str]) -> str:
-    """Lines that fit a notebook, with no character of the log's that a terminal would obey."""
-    lines = [re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", line) for line in lines]
-    return "\n".join(
-        textwrap.fill(s, 100, subsequent_indent="    ", break_on_hyphens=False) for s in lines
-    )
 
 
 def read_log(

@@ -20,13 +20,3 @@ class Remarks:
     def each(self, lines: Iterable[int], action: str, messages: Iterable[str]) -> None:
         pairs = zip(lines, messages, strict=False)
         self.problems += [(int(line), action, message) for line, message in pairs]
-
-
-def some(items: Iterable[object], most: int = 12) -> str:
-    """A list inside a sentence.
-
-    >>> some("abcd", 2)
-    'a, b and 2 more'
-    """
-    texts = [str(item) for item in items]
-    return ", ".join(texts[:most]) + f" and {len(texts) - most} more" * (len(texts) > most)

@@ -7,7 +7,7 @@ import numpy as np
 
 from coursekit import checks
 from coursekit.checks import Seed
-from coursekit.life.fitting import Fit
+from coursekit.life.fitted import Fit
 from coursekit.life.intervals import refitted
 from coursekit.life.law import Law
 from coursekit.life.lifedata import LifeData, require_exact_ages

@@ -9,16 +9,16 @@ import pandas as pd
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.data.cells import key, quoted
-from coursekit.data.logs import Log, wrapped
-from coursekit.data.remarks import some
+from coursekit.data.logs import Log
 from coursekit.errors import InputError, NoFitError
-from coursekit.life.fitting import Fit, fit
+from coursekit.life.fitted import Fit
+from coursekit.life.fitting import fit
 from coursekit.life.lifedata import LifeData
 from coursekit.life.trend import Trend, trend
 from coursekit.maintenance import advice
 from coursekit.maintenance.pareto import pareto
 from coursekit.maintenance.replacement import Policy, age_replacement
-from coursekit.text import counted, figure, probability
+from coursekit.text import counted, figure, probability, some, wrapped
 
 LEAST = 3  # uptimes, for any fit or trend test
 FIGURES = ["failures", "downtime_h", "mttr_h", "mean_uptime_h", "availability"]

@@ -19,8 +19,7 @@ from coursekit.life.fitting import fit
 from coursekit.life.laws import Exponential, Lognormal, Weibull
 from coursekit.maintenance.studies import AssetStudy, Study
 from coursekit.show.plot.paper import weibull_paper
-from coursekit.show.plot.records import pareto
-from coursekit.show.plot.trends import trend
+from coursekit.show.plot.records import pareto, trend
 from coursekit.show.style import STYLE, WIDTH, as_picture
 from coursekit.text import counted, figure, limits, probability
 

@@ -9,7 +9,6 @@ from matplotlib.axes import Axes
 
 from coursekit import checks
 from coursekit.errors import InputError
-from coursekit.show import style
 from coursekit.show.style import BLUE, GREEN, GREY, INK, ORANGE, RED, axes, literal
 
 __all__ = ["bathtub", "flow", "maintenance", "repair_cycle"]
@@ -68,7 +67,7 @@ def repair_cycle(*, ax: Axes | None = None) -> Axes:
         "A timeline. MTTF runs from new to the first failure. The stop, MDT, is waiting, MWT, then "
         "repair, MTTR. The next run is MUT. MTBF spans a stop and a run, from failure to failure."
     )
-    ax = axes(alt=alt, ax=style.panels(1, 1, height=3.3)[0] if ax is None else ax)
+    ax = axes(alt=alt, height=3.3, ax=ax)
     marks = [0, 2.7, 4.1, 5.9, 9.3, 9.9]
     phases = (
         ("running", BLUE),
@@ -112,7 +111,7 @@ def flow(rows: Sequence[Sequence[str]], *, back: str = "", ax: Axes | None = Non
     back = literal(back)
     columns, depth = max(map(len, rows)), len(rows) + 0.6 * bool(back)
     alt = "Flow chart. " + " ".join(", then ".join(map(str, row)) + "." for row in rows)
-    ax = axes(alt=alt, ax=style.panels(1, 1, height=1.25 * depth)[0] if ax is None else ax)
+    ax = axes(alt=alt, height=1.25 * depth, ax=ax)
     box = {"boxstyle": "round,pad=0.55", "facecolor": "#E5F1F8", "edgecolor": BLUE}
     arrow: dict[str, Any] = {"arrowstyle": "-|>", "color": INK, "shrinkA": 3, "shrinkB": 3}
     for y, row in enumerate(rows):

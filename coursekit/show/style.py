@@ -127,14 +127,21 @@ def panels(
     return Panels(grid.flat)
 
 
-def axes(xlabel: str = "", ylabel: str = "", *, alt: str = "", ax: Axes | None = None) -> Axes:
-    """Labelled Axes to draw on: new ones, or `ax`. `alt` describes the figure in a sentence.
+def axes(
+    xlabel: str = "",
+    ylabel: str = "",
+    *,
+    alt: str = "",
+    height: float | None = None,
+    ax: Axes | None = None,
+) -> Axes:
+    """Labelled Axes to draw on: `ax`, or new ones. `alt` describes the figure in a sentence.
 
     >>> axes("Age (h)", "Reliability", alt="A falling curve.").get_xlabel()
     'Age (h)'
     """
     if ax is None:
-        ax = panels(1, 1)[0]
+        ax = panels(1, 1, height=height)[0]
     elif not isinstance(ax, Axes):
         raise InputError(f"ax must be one matplotlib Axes, but it is {checks.described(ax)}.")
     ax.set(xlabel=literal(xlabel), ylabel=literal(ylabel))

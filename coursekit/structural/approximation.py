@@ -10,7 +10,7 @@ import scipy
 
 from coursekit.errors import InputError
 from coursekit.structural.design_point import nearest_failure
-from coursekit.structural.limit_state import LimitState, Margin, listed
+from coursekit.structural.limit_state import LimitState, Margin, coordinates
 from coursekit.text import figure, probability
 
 
@@ -49,7 +49,7 @@ class Approximation:
         lines = [
             f"{self.method}: index {figure(self.index)}, "
             f"failure probability {probability(self.failure_probability)}",
-            f"Design point: {listed(self.design_point)}",
+            f"Design point: {coordinates(self.design_point)}",
             f"Shares of the uncertainty: {shares}",
         ]
         factor = correction(self.distance, self.curvatures)

@@ -8,7 +8,7 @@ import numpy as np
 
 from coursekit.checks import Array
 from coursekit.errors import InputError
-from coursekit.structural.limit_state import LimitState, listed
+from coursekit.structural.limit_state import LimitState, coordinates
 from coursekit.text import figure
 
 HALVINGS = 0.5 ** np.arange(30)
@@ -128,7 +128,7 @@ def search(state: LimitState, u: Array) -> Point:
             if length < 1e-3 and abs(margin) / slope < 1e-6:  # as near as rounding allows
                 return Point(state, u, gradient)
             break
-    where = listed({name: x[0] for name, x in state.values(u[None]).items()})
+    where = coordinates({name: x[0] for name, x in state.values(u[None]).items()})
     raise InputError(
         f"FORM found no design point: the search stopped at {where}, where g = {figure(margin)}. "
         "Check that g can be both positive and negative. If it can, but has corners or steps, "

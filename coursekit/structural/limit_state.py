@@ -92,12 +92,12 @@ class LimitState:
 
     def require_defined(self, margins: Array, values: Mapping[str, Array]) -> None:
         if (undefined := np.isnan(margins)).any():
-            point = listed({name: column[undefined][0] for name, column in values.items()})
+            point = coordinates({name: column[undefined][0] for name, column in values.items()})
             raise InputError(
                 f"g cannot be computed at {point}{self.complaint}. Mend g, or choose laws that "
                 "cannot give that point: a lognormal variable is never negative."
             )
 
 
-def listed(point: Mapping[str, float]) -> str:
+def coordinates(point: Mapping[str, float]) -> str:
     return ", ".join(f"{name} = {figure(value)}" for name, value in point.items())

@@ -13,6 +13,7 @@ from coursekit.errors import InputError
 from coursekit.life.law import Law, as_law
 from coursekit.systems import model, repairs, trees
 from coursekit.systems.bdd import Builder, Diagram
+from coursekit.systems.chances import tails
 from coursekit.systems.lifetimes import Life
 from coursekit.systems.minimal_sets import MinimalSets
 from coursekit.systems.model import Model, Vote
@@ -179,7 +180,7 @@ class Block(System):
 
     def _chances(self, t: Array | None) -> tuple[Any, Any]:
         if isinstance(self.life, Law):
-            return model.tails(self.life, t, self.name)
+            return tails(self.life, t, self.name)
         return 1 - self.life, self.life
 
     def _with_value(self, value: Any) -> "Block":

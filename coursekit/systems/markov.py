@@ -16,7 +16,7 @@ from numpy.typing import ArrayLike
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
-from coursekit.text import counted, figure, listed
+from coursekit.text import counted, elided, figure, listed
 
 MOST_STATES = 1000
 EXAMPLE = '{("up", "down"): 0.001, ("down", "up"): 0.1}'
@@ -125,8 +125,7 @@ class MarkovChain:
 
     def __repr__(self) -> str:
         moves = [f"{a} -> {b}: {figure(rate)}" for (a, b), rate in self.transitions.items()]
-        lines = [f"Markov chain of {counted(len(self.states), 'state')}", *moves[:10]]
-        lines += ["..."] * (len(moves) > 10)
+        lines = [f"Markov chain of {counted(len(self.states), 'state')}", *elided(moves, 10)]
         if stuck := list(self._index[~self._rates.any(axis=1)]):
             lines.append(f"Once there, it stays for ever: {listed(stuck)}")
         return "\n".join(lines)

@@ -3,7 +3,7 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property, partial
 from itertools import chain
@@ -15,11 +15,12 @@ from numpy.typing import ArrayLike
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
-from coursekit.life.law import Law, ScipyLaw, as_law
+from coursekit.life.law import Law, as_law
 from coursekit.systems.bdd import Builder, Diagram
+from coursekit.systems.chances import at_times, own_chances
 from coursekit.systems.minimal_sets import MinimalSets
 from coursekit.systems.solving import solve, walk
-from coursekit.text import counted, listed
+from coursekit.text import counted, elided, listed
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -214,7 +215,7 @@ class Model:
         lines = [f"{self.name}: " * bool(self.name) + self._spelt(3)]
         lines.append(counted(len(self.components), self._noun))
         if shared := [node._title() for node, uses in self._uses().items() if uses > 1]:
-            names = ", ".join(shared[:5] + ["..."] * (len(shared) > 5))
+            names = ", ".join(elided(shared, 5))
             lines[1] += f"; used more than once, but the same thing each time: {names}"
         return "\n".join(lines)
 
@@ -236,35 +237,6 @@ class Vote(Model):
         if len(rest) == 1 < len(self.inputs):
             return rest[0]
         return replace(self, inputs=rest, fails_at=needed)
-
-
-def own_chances(leaf: Model, t: Array | None) -> tuple[Any, Any]:
-    return leaf._chances(t)
-
-
-def at_times(
-    solved: tuple[Diagram, list[Any]],
-    t: ArrayLike | None,
-    chances: Callable[[Any, Array | None], tuple[Any, Any]],
-    *answers: Callable[[Any, Any], Any],
-) -> list[Any]:
-    """Each `answer(failed, working)`, from the variables' `chances` of both at the times t."""
-    diagram, leaves = solved
-    times = None if t is None else checks.numbers(t, "t")
-
-    def at(times: Array | None) -> list[Any]:
-        pairs = [chances(leaf, times) for leaf in leaves]
-        yes, no = [pair[0] for pair in pairs], [pair[1] for pair in pairs]
-        return [answer(yes, no) for answer in answers]
-
-    if times is None or not times.ndim:
-        return [float(value) for value in at(times)]
-    results = np.empty((len(answers), times.size))
-    batch = max(1, 10**7 // (len(diagram.nodes) + len(leaves) + 1))  # bounds the memory
-    for start in range(0, times.size, batch):
-        for row, values in zip(results, at(times.ravel()[start : start + batch]), strict=True):
-            row[start : start + batch] = values
-    return [row.reshape(times.shape) for row in results]
 
 
 def order_limit(max_order: int | None) -> float:
@@ -302,14 +274,3 @@ def chance_or_law(value: Any, name: str) -> float | Law:
     if isinstance(value, checks.REAL | str):
         return checks.chance(value, name)
     return as_law(value, name)
-
-
-def tails(law: Law, t: Array | None, name: str) -> tuple[Any, Any]:
-    """F(t) and R(t), for a component that needs a time."""
-    if t is None:
-        raise InputError(f"{name!r} follows a law, so the answer depends on the time. Give t.")
-    with np.errstate(all="ignore"):
-        log_r = law._log_reliability(t)
-        # Our own laws keep ln R accurate near 0, but scipy's need not.
-        failed = np.exp(law._log_cdf(t)) if isinstance(law, ScipyLaw) else 0.0 - np.expm1(log_r)
-    return checks.plain(failed), checks.plain(np.exp(log_r))

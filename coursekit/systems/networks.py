@@ -10,6 +10,7 @@ from coursekit.errors import InputError
 from coursekit.systems import model, trees
 from coursekit.systems.bdd import FALSE, TRUE, Builder, OverBudgetError
 from coursekit.systems.blocks import EXAMPLE, Block, Group, System
+from coursekit.text import listed
 
 Link = tuple[Hashable, Hashable, Any]
 
@@ -187,7 +188,7 @@ def network(links: Iterable[Link], source: Hashable, sink: Hashable, name: str =
     junctions = list(dict.fromkeys(junction for link in rows for junction in link[:2]))
     source, sink = checks.single(source, "source"), checks.single(sink, "sink")
     if source == sink or source not in junctions or sink not in junctions:
-        known = ", ".join(map(repr, junctions[:10]))
+        known = listed(junctions)
         raise InputError(f"The source and the sink must be two different junctions, of: {known}.")
     reach = distances(rows, source)
     if strays := [junction for junction in junctions if junction not in reach]:

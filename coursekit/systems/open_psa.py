@@ -13,6 +13,7 @@ from coursekit.errors import InputError
 from coursekit.life.laws import Exponential
 from coursekit.systems import trees
 from coursekit.systems.solving import walk
+from coursekit.text import elided
 
 LARGEST = 20_000_000  # bytes
 MISSION = "the mission time"
@@ -188,7 +189,7 @@ def refuse_cycle(needs: dict[Element, list[Element]]) -> None:
         graphlib.TopologicalSorter(needs).prepare()
     except graphlib.CycleError as error:
         loop = [e["name"] for e in reversed(error.args[1][1:]) if e.tag in DEFINITIONS]
-        shown = " -> ".join([*loop[:10], *["..."] * (len(loop) > 10), loop[0]])
+        shown = " -> ".join([*elided(loop, 10), loop[0]])
         raise InputError(f"These definitions form a cycle: {shown}. Break it.") from None
 
 

@@ -12,8 +12,8 @@ from coursekit.checks import Array
 from coursekit.errors import InputError
 from coursekit.life.areas import mean_time
 from coursekit.life.law import Law
+from coursekit.systems.chances import at_times, tails
 from coursekit.systems.lifetimes import Life
-from coursekit.systems.model import at_times, tails
 from coursekit.text import listed
 
 SIMULATE = "Use ck.simulate(system, horizon, runs{})."

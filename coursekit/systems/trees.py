@@ -11,6 +11,7 @@ from coursekit.errors import InputError
 from coursekit.life.law import Law
 from coursekit.systems import model
 from coursekit.systems.bdd import Builder
+from coursekit.systems.chances import at_times, own_chances, tails
 from coursekit.systems.model import Model, Vote
 from coursekit.text import figure
 from coursekit.text import probability as rounded
@@ -45,9 +46,7 @@ class Tree(Model):
 
         It is an upper bound, close when events are rare. When they are not, it can exceed 1.
         """
-        return model.at_times(self._solved, t, model.own_chances, lambda p, _: self._cuts.total(p))[
-            0
-        ]
+        return at_times(self._solved, t, own_chances, lambda p, _: self._cuts.total(p))[0]
 
     def _constant(self, failed: bool) -> "HouseEvent":
         return HouseEvent("certain" if failed else "impossible", failed)
@@ -95,7 +94,7 @@ class Event(Tree):
         if not isinstance(self.value, Law):
             return self.value, 1 - self.value
         own = None if self.mission_time is None else checks.numbers(self.mission_time, "t")
-        return model.tails(self.value, t if own is None else own, self.name)
+        return tails(self.value, t if own is None else own, self.name)
 
     def _with_value(self, value: Any) -> "Event":
         time = None if isinstance(value, checks.REAL) else self.mission_time

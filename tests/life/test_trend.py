@@ -5,8 +5,6 @@ import pytest
 from scipy import stats
 
 import coursekit as ck
-from coursekit.show.explain import trends as explanations
-from coursekit.show.plot import trends as plots
 
 
 def test_the_compressor_shows_no_trend():
@@ -49,9 +47,9 @@ def test_refusals(arguments, words):
 
 def test_the_picture_and_the_working_carry_the_numbers():
     result = ck.trend([10, 20, 30], running=40)
-    stairs, straight, curve = plots.trend(result).lines
+    stairs, straight, curve = ck.plot.trend(result).lines
     assert stairs.get_ydata().tolist() == [0, 1, 2, 3, 3]
     assert straight.get_xydata().tolist() == [[0, 0], [100, 3]]
     assert curve.get_ydata()[100] == pytest.approx(3 * 0.5 ** (-3 / math.log(0.018)))
-    working = repr(explanations.trend(result))
+    working = repr(ck.explain(result))
     assert r"\frac{10 + 30 + 60}{3} = 33.33" in working and r"\sqrt{12 \times 3} = -1" in working

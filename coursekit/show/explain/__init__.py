@@ -6,7 +6,7 @@ import pandas as pd
 
 from coursekit import checks
 from coursekit.errors import InputError
-from coursekit.life.fitting import Fit
+from coursekit.life.fitted import Fit
 from coursekit.life.goodness import GoodnessOfFit
 from coursekit.life.law import as_law
 from coursekit.life.survival import KaplanMeier
@@ -22,7 +22,6 @@ from coursekit.show.explain import (
     repairs,
     structures,
     systems,
-    trends,
 )
 from coursekit.show.explain.board import Explanation
 from coursekit.structural.approximation import Approximation
@@ -47,7 +46,7 @@ RESULTS: dict[type, Any] = {
     Simulation: repairs.simulation,
     Policy: policies.policy,
     Spares: policies.spares,
-    Trend: trends.trend,
+    Trend: records.trend,
 }
 OF_A_LAW = {
     "reliability": laws.law,

@@ -4,7 +4,7 @@ import math
 
 import pandas as pd
 
-from coursekit.life.fitting import METHODS, Fit
+from coursekit.life.fitted import METHODS, Fit
 from coursekit.life.goodness import GoodnessOfFit
 from coursekit.life.laws import Exponential, Weibull
 from coursekit.life.ranks import positions

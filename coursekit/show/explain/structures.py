@@ -5,7 +5,7 @@ import numpy as np
 from coursekit.life.laws import Lognormal, Normal
 from coursekit.show.explain.board import Explanation, Step, chain, frac, term, tex
 from coursekit.structural.approximation import Approximation, correction
-from coursekit.structural.limit_state import listed
+from coursekit.structural.limit_state import coordinates
 from coursekit.structural.overlap import StressStrength
 from coursekit.structural.simulation import MonteCarlo
 from coursekit.text import figure, limits
@@ -86,8 +86,8 @@ def approximation(point: Approximation) -> Explanation:
             r"u = \Phi^{-1}(F(x))",
         ),
         Step(
-            f"Search g = 0 for the point nearest the origin: {listed(point.design_point)}. Its "
-            "distance, counted as negative if the origin has failed, is:",
+            f"Search g = 0 for the point nearest the origin: {coordinates(point.design_point)}. "
+            "Its distance, counted as negative if the origin has failed, is:",
             chain(r"\beta", rf"{sign}\sqrt{{{squares}}}", point.distance),
         ),
     ]

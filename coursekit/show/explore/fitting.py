@@ -7,7 +7,8 @@ import numpy as np
 from coursekit import checks
 from coursekit.data.catalogue import load
 from coursekit.life.families import weibull_scale
-from coursekit.life.fitting import fit, reading_of_beta
+from coursekit.life.fitted import reading_of_beta
+from coursekit.life.fitting import fit
 from coursekit.life.laws import Weibull
 from coursekit.life.ranks import positions
 from coursekit.show.explore.explorer import Explorer, selector, slider, stage, tick_box

@@ -13,11 +13,11 @@ from coursekit.show.plot.records import (
     pareto,
     reliability_band,
     total_time_on_test,
+    trend,
 )
 from coursekit.show.plot.repairs import availability, maintainability, timeline
 from coursekit.show.plot.structures import design_point, monte_carlo, stress_strength
 from coursekit.show.plot.trees import event_tree, fault_tree
-from coursekit.show.plot.trends import trend
 from coursekit.show.style import axes, panels
 
 __all__ = [

@@ -9,7 +9,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormat
 from coursekit.checks import Array
 from coursekit.errors import InputError
 from coursekit.life.families import weibull_scale
-from coursekit.life.fitting import Fit
+from coursekit.life.fitted import Fit
 from coursekit.life.law import Law
 from coursekit.life.lifedata import LifeData, as_life_data
 from coursekit.life.ranks import positions
@@ -94,9 +94,12 @@ def weibull_paper(fit: Any, *, band: bool = False, unit: str = "h", ax: Axes | N
     alt = "Weibull paper: the share failed against age" + (
         f", with the line of {law}." if law else "."
     )
-    ax = style.panels(1, 1, height=4.8)[0] if ax is None else ax
     ax = axes(
-        with_unit("Age t − γ" if gamma else "Age t", unit), "Share failed F (%)", alt=alt, ax=ax
+        with_unit("Age t − γ" if gamma else "Age t", unit),
+        "Share failed F (%)",
+        alt=alt,
+        height=4.8,
+        ax=ax,
     )
     lowest, highest = shares.min(initial=0.1) / 2, 1 - (1 - shares.max(initial=0.98)) / 2
     if len(shares) and shares.max() < 0.01:

@@ -10,7 +10,6 @@ from matplotlib.axes import Axes
 from coursekit import checks
 from coursekit.errors import InputError
 from coursekit.maintenance.planning import Plan, kelly
-from coursekit.show import style
 from coursekit.show.style import (
     BLUE,
     DASHES,
@@ -38,8 +37,9 @@ def kelly_chart(parts: Mapping[str, Any] | None = None, *, ax: Axes | None = Non
     if not isinstance(marks, Mapping) or any(np.shape(pair) != (2,) for pair in marks.values()):
         raise InputError('Pair each name with its beta and its cost ratio: {"belt": (2, 10)}.')
     alt = "Kelly's chart: the best age of replacement falls as failures get dearer."
-    ax = style.panels(1, 1, height=4.4)[0] if ax is None else ax
-    ax = axes("Cost of a failure ÷ cost of a planned change", "Best age ÷ η", alt=alt, ax=ax)
+    ax = axes(
+        "Cost of a failure ÷ cost of a planned change", "Best age ÷ η", alt=alt, height=4.4, ax=ax
+    )
     ratios = np.geomspace(2, 100, 70)
     looks = zip((SKY, GREEN, BLUE, ORANGE, PURPLE), (*DASHES, "-"), strict=True)
     for beta, (colour, dashes) in zip(SHAPES, looks, strict=True):
@@ -72,8 +72,7 @@ def calendar(plan: Plan, *, unit: str = "h", ax: Axes | None = None) -> Axes:
     checks.result(plan, Plan, "ck.abac_abad")
     table, stops = plan.table.sort_values("period", kind="stable"), plan.calendar()
     alt = "A calendar of eight stops, with a mark at each one where a part is replaced."
-    ax = style.panels(1, 1, height=1.4 + 0.42 * len(table))[0] if ax is None else ax
-    ax = axes(with_unit("Running time", unit), alt=alt, ax=ax)
+    ax = axes(with_unit("Running time", unit), alt=alt, height=1.4 + 0.42 * len(table), ax=ax)
     for y, period in enumerate(table["period"]):
         due = period * np.arange(1, round(8 * plan.base / period) + 1)
         ax.plot(due, 0 * due + y, "s", color=BLUE, markersize=13)

@@ -10,12 +10,13 @@ from matplotlib.ticker import MaxNLocator
 
 from coursekit import checks
 from coursekit.life import survival
-from coursekit.life.fitting import Fit
+from coursekit.life.fitted import Fit
 from coursekit.life.lifedata import as_life_data
+from coursekit.life.trend import Trend
 from coursekit.show import style
 from coursekit.show.plot.paper import band_label, points
 from coursekit.show.style import BLUE, GREY, INK, ORANGE, RED, SKY, axes, literal, with_unit
-from coursekit.text import figure
+from coursekit.text import counted, figure
 
 ZONES = {"A": RED, "B": ORANGE, "C": SKY}
 
@@ -75,7 +76,7 @@ def pareto(
         ax.set(xlim=(0, 1.3 * amounts.max()), ylim=(len(table) - 0.4, -0.6))
         ax.grid(axis="y", visible=False)
         return ax
-    ax = axes("", name, alt=alt, ax=style.panels(1, 1, height=5.2)[0] if ax is None else ax)
+    ax = axes("", name, alt=alt, height=5.2, ax=ax)
     for zone, colour in ZONES.items():
         if (rows := (table["zone"] == zone).to_numpy()).any():
             bars = ax.bar(place[rows], amounts[rows], color=colour, label=f"zone {zone}")
@@ -187,4 +188,26 @@ def total_time_on_test(data: Any, *, ax: Axes | None = None) -> Axes:
     ax.plot([0, 1], [0, 1], "--", color=GREY, label="constant failure rate")
     ax.set(xlim=(0, 1), ylim=(0, 1))
     ax.legend(loc="lower right")
+    return ax
+
+
+def trend(result: Trend, *, unit: str = "h", ax: Axes | None = None) -> Axes:
+    """The count of failures against running time. It bends upwards if the machine gets worse.
+
+    >>> import coursekit as ck
+    >>> trend(ck.trend([10, 20, 30], running=40)).lines[0].get_xdata().tolist()
+    [0.0, 10.0, 30.0, 60.0, 100.0]
+    """
+    checks.result(result, Trend, "ck.trend(uptimes)")
+    n, end = len(result.times), result.end
+    alt = f"A staircase of {counted(n, 'failure')} against running time. {result.verdict}"
+    ax = axes(with_unit("Running time", unit), "Failures so far", alt=alt, ax=ax)
+    steps = np.r_[0, result.times, end], np.r_[0 : n + 1, n]
+    ax.step(*steps, where="post", color=RED, label="failures", zorder=3)
+    ax.plot([0, end], [0, n], "--", color=GREY, label="no trend")
+    t, label = np.linspace(0, end, 201), f"Crow-AMSAA, β = {figure(result.beta, 3)}"
+    ax.plot(t, n * (t / end) ** result.beta, color=BLUE, linewidth=1.6, label=label)
+    ax.set(xlim=(0, 1.02 * end), ylim=(0, 1.05 * n))
+    ax.yaxis.set_major_locator(MaxNLocator(6, integer=True))
+    ax.legend(loc="upper left" if result.laplace > 0 else "lower right", fontsize=10)
     return ax

@@ -10,7 +10,6 @@ from coursekit import checks
 from coursekit.errors import InputError
 from coursekit.life.law import as_law
 from coursekit.maintenance.indicators import Indicators
-from coursekit.show import style
 from coursekit.show.style import BLUE, DASHES, GREY, ORANGE, RED, axes, literal, with_unit
 from coursekit.systems.blocks import System
 from coursekit.systems.simulation import Simulation
@@ -44,9 +43,8 @@ def timeline(
     starts = np.sort(np.concatenate([x[:, 0] for name, x in rows.items() if name or len(rows) < 2]))
     usual = starts[40] if len(starts) > 40 and starts[40] else end
     end = usual if until is None else min(end, checks.positive(until, "until"))
-    ax = style.panels(1, 1, height=1.35 + 0.45 * len(rows))[0] if ax is None else ax
     alt = "A timeline: long runs are broken by stops, each made of waiting and repair."
-    ax = axes(with_unit("Time", unit), alt=alt, ax=ax)
+    ax = axes(with_unit("Time", unit), alt=alt, height=1.35 + 0.45 * len(rows), ax=ax)
     for y, times in enumerate(rows.values()):
         failed, begun, back = times[times[:, 0] < end].T
         ax.broken_barh([(0, end)], (y - 0.12, 0.24), color=BLUE, linewidth=0)

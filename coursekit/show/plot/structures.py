@@ -7,7 +7,6 @@ from matplotlib.patches import Circle
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
-from coursekit.show import style
 from coursekit.show.plot.laws import usual_range
 from coursekit.show.style import BLUE, GREY, INK, RED, axes, drawable, literal, with_unit
 from coursekit.structural.approximation import Approximation
@@ -96,7 +95,7 @@ def design_point(result: Approximation, *, ax: Axes | None = None) -> Axes:
         )
     across, up = (f"{literal(name)}, in standard deviations" for name in result.standard_point)
     alt = "The failure region in the standard normal space, and its point nearest the origin."
-    ax = axes(across, up, alt=alt, ax=style.panels(1, 1, height=4.6)[0] if ax is None else ax)
+    ax = axes(across, up, alt=alt, height=4.6, ax=ax)
     reach = abs(result.distance) + 2
     x, y = np.meshgrid(*2 * [np.linspace(-reach, reach, 121)])
     state = result._state

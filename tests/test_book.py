@@ -1,6 +1,7 @@
 """The book as a reader meets it: built once, then opened in Chromium."""
 
 import os
+import re
 import threading
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
@@ -91,6 +92,16 @@ def test_each_notebook_has_all_its_pictures_with_their_alt_text(book, pages):
         alts = [o.metadata["image/png"]["alt"] for o in outputs if "image/png" in o.get("data", {})]
         shown = pages[book / name.with_suffix(".html")].select(".cell_output img")
         assert [image["alt"] for image in shown] == alts, name
+
+
+def test_a_sheet_shows_each_problem_once_and_no_means_of_answering(book, pages):
+    for name in (name for name in NOTEBOOKS if name.parts[0] == "exercises"):
+        page = pages[book / name.with_suffix(".html")].article
+        titles = page.select("h2")
+        assert len(titles) >= 8, name
+        for title in titles:
+            assert "(a)" in title.parent.text and title.parent.text.count(title.text[:-1]) == 1
+        assert not re.search(r"Run All|ck\.exercise|\.given|Not answered|Double-click", page.text)
 
 
 def test_the_solutions_are_left_out(book):

@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +24,10 @@ from coursekit.errors import InputError
 SITE = Path(__file__).with_name("book_site")  # Sphinx's settings, the style sheet and the cover
 CREDITS = "docs/sources.md"
 LINK = re.compile(r"\[([^\[\]]+)\]\(([\w./-]+(?:\.[a-z]+|/))(#[^)\s]*)?\)")
+HOW_TO_ANSWER = re.compile(r"\*\*Type your name.*\n\n(?:- .*\n)+")
+IN_THE_NOTEBOOK = (
+    "In the notebook, you get numbers of your own, hints and a check of each answer.\n"
+)
 
 
 def build_book(folder: Path, *, solutions: bool = False, home: Path | None = None) -> list[str]:
@@ -80,8 +85,8 @@ def as_page(home: Path, name: str, folders: tuple[str, ...]) -> Any:
     except (ValueError, AttributeError, nbformat.ValidationError):
         raise InputError(f"{name} is not a readable notebook. Restore it from git.") from None
     notebook.metadata.pop("widgets", None)
-    if name.startswith("exercises/"):  # the empty cells that wait for an answer
-        notebook.cells = [c for c in notebook.cells if "answer" not in c.metadata.get("tags", [])]
+    if any("answer" in cell.metadata.get("tags", []) for cell in notebook.cells):
+        notebook.cells = list(as_problems(notebook.cells, worked=name.startswith("solutions/")))
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
             cell.source = without_dead_links(cell.source, name, folders)
@@ -92,6 +97,23 @@ def as_page(home: Path, name: str, folders: tuple[str, ...]) -> Any:
         if outputs and all("image/png" in data for data in outputs) and cell.source.count("\n") > 2:
             cell.metadata.tags = sorted({*cell.metadata.get("tags", []), "hide-input"})
     return notebook
+
+
+def as_problems(cells: list[Any], worked: bool) -> Iterator[Any]:
+    """A sheet as a textbook would print it: the statements, without the means of answering."""
+    for cell in cells:
+        tags = cell.metadata.get("tags", [])
+        if cell.cell_type == "markdown":
+            cell.source = HOW_TO_ANSWER.sub(IN_THE_NOTEBOOK, cell.source)
+        elif "ck.exercise(" in cell.source:
+            cell.metadata.tags = [*tags, "remove-input"]
+            for data in (o["data"] for o in cell.outputs if "text/html" in o.get("data", {})):
+                page = re.sub(r"^<p><b>Exercise .*\n", "", data["text/html"])  # said just above
+                data["text/html"] = page if worked else page.partition("<p>In <code>.given")[0]
+        elif not (worked or cell.outputs):  # the name and the imports
+            continue
+        if worked or "answer" not in tags:
+            yield cell
 
 
 def without_dead_links(text: str, name: str, folders: tuple[str, ...]) -> str:

@@ -35,13 +35,16 @@ def cycles(block: Any, horizon: float) -> float:
     return 1 / max(sum(times.mean() for times in both), 1e-300)
 
 
-def alone(block: Any, horizon: float, runs: int, rng: np.random.Generator) -> tuple[Array, ...]:
-    """The failures, starts of repair and returns of a block that never waits for another."""
+def alone(block: Any, horizon: float, usual: float, runs: int, rng: Any) -> tuple[Array, ...]:
+    """The failures, starts of repair and returns of a block that never waits for another.
+
+    It draws the `usual` number of cycles for every run at once, then more for those not yet over.
+    """
     origin = 2.0 * np.arange(runs)
     if not isinstance(block.life, Law):
         lost = origin[rng.random(runs) >= block.life]
         return lost, lost, lost + OVER
-    clock, size, pieces = np.zeros(runs), math.ceil(cycles(block, horizon)), []
+    clock, size, pieces = np.zeros(runs), math.ceil(usual), []
     while len(clock):
         lives, repairs = (
             drawn(x, horizon, rng, (len(clock), size)) for x in (block.life, block.repair)

@@ -85,7 +85,9 @@ class Simulation:
         return "\n".join([*lines, *self.notes])
 
 
-def batch(system: System, crews: Crews, horizon: float, runs: int, seed: Any) -> dict[str, Any]:
+def batch(
+    system: System, crews: Crews, horizon: float, cycles: dict[str, float], runs: int, seed: Any
+) -> dict[str, Any]:
     """Some runs, boiled down to totals. Only the first run is kept whole."""
     rng, blocks = np.random.default_rng(seed), list(system.components.values())
     groups = [node for node in walk(system) if isinstance(node, Standby)]
@@ -95,7 +97,9 @@ def batch(system: System, crews: Crews, horizon: float, runs: int, seed: Any) ->
     for run in range(runs if workshop.records else 0):
         workshop.run(2.0 * run)
     record = {node: tuple(map(np.array, times)) for node, times in workshop.records.items()}
-    record |= {b: histories.alone(b, horizon, runs, rng) for b in blocks if b not in record}
+    for block in blocks:
+        if block not in record:
+            record[block] = histories.alone(block, horizon, cycles[block.name], runs, rng)
     starts, ends = outages.of_system(system, {node: (x[0], x[2]) for node, x in record.items()})
     named = {"": (starts, starts, ends)} | {block.name: record[block] for block in blocks}
     first = {name: np.array([x[times[0] < 2] for x in times]).T for name, times in named.items()}
@@ -196,8 +200,8 @@ def simulate(
     if any(isinstance(node, Standby) for node in walk(system)):
         system._solved  # noqa: B018 (it refuses a block that is both idle and running)
     shared, notes = queues(system, crews)
-    failures = sum(histories.cycles(block, horizon) for block in system.components.values())
-    if failures > MOST_FAILURES:
+    cycles = {name: histories.cycles(block, horizon) for name, block in system.components.items()}
+    if (failures := sum(cycles.values())) > MOST_FAILURES:
         raise InputError(
             f"One run would hold about {failures:.1g} failures, and the limit is {MOST_FAILURES}. "
             "Give the laws and the horizon in one unit, or take a shorter horizon and more runs."
@@ -205,7 +209,7 @@ def simulate(
     size = int(np.clip(BATCH / failures, 1, 8192))
     entropy, firsts = int(checks.generator(seed).integers(2**63)), range(0, runs, size)
     jobs = ((min(size, runs - first), (entropy, first)) for first in firsts)
-    results = in_order(partial(batch, system, shared, horizon), jobs, executor)
+    results = in_order(partial(batch, system, shared, horizon, cycles), jobs, executor)
     total: dict[str, Any] = {}
     for _ in firsts if progress is None else progress(firsts):
         more = next(results)

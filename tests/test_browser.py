@@ -2,12 +2,15 @@
 
 import urllib.error
 import urllib.request
+from pathlib import Path
 
+import nbformat
 import pytest
 from playwright.sync_api import expect
 
 from benchmarks.browser import find_chromium, running_lab
-from coursekit.classroom.handout import course_files, course_home
+from coursekit.classroom.refresh import METADATA
+from tests.browsing import NOTEBOOKS, kernel_errors, sweep
 
 pytestmark = pytest.mark.skipif(
     not find_chromium(), reason="no Chromium: install it, or set CHROMIUM to its path"
@@ -31,23 +34,27 @@ def test_it_opens_on_the_start_page_for_this_user_alone(lab):
         direct.open(f"{lab.server['url']}api/contents")
 
 
-@pytest.mark.parametrize(
-    "name", [name for name in course_files(course_home(), ["notebooks"]) if name.endswith(".ipynb")]
-)
-def test_a_chapter_runs_and_each_of_its_sliders_changes_the_picture(lab, name):
-    lab.open(name)
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_a_chapter_runs_and_its_explorers_go_to_both_ends_from_the_keyboard(lab, name):
+    errors = kernel_errors(lab.page)
+    lab.open(f"notebooks/{name}")
     cells = lab.run_all()
     assert not [o for cell in cells for o in cell.get("outputs", []) if "ename" in o]
-    explorers = [k for k, cell in enumerate(cells) if cell["source"].startswith("ck.explore.")]
+    explorers = [k for k, cell in enumerate(cells) if "ck.explore." in cell["source"]]
     assert explorers
     for index in explorers:
-        cell = lab.show_cell(index)
-        picture = cell.locator("img.widget-image")
-        old_address, old_look = picture.get_attribute("src"), picture.screenshot()
-        if cell.locator(".widget-toggle-button").count():
-            cell.locator(".widget-toggle-button").first.click()
-        else:
-            cell.locator(".noUi-handle").first.press("ArrowRight")
-        expect(picture).not_to_have_attribute("src", old_address, timeout=60_000)
-        assert picture.evaluate("image => image.decode().then(() => image.naturalWidth)") > 500
-        assert picture.screenshot() != old_look
+        sweep(lab.show_cell(index))
+    assert errors == []
+
+
+def test_an_error_behind_a_slider_would_be_noticed(lab):
+    code = "import ipywidgets as w; s = w.IntSlider(); s.observe(lambda _: 1 / 0, 'value'); s"
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)], metadata=METADATA)
+    nbformat.write(notebook, Path(lab.server["root_dir"], "faulty.ipynb"))
+    errors = kernel_errors(lab.page)
+    lab.open("faulty.ipynb")
+    lab.run_all()
+    lab.page.locator(".noUi-handle:visible").press("End")
+    for _ in range(300):
+        lab.page.wait_for_timeout(0 if errors else 100)
+    assert "ZeroDivisionError" in errors[0]

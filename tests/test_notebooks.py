@@ -7,10 +7,12 @@ import re
 import subprocess
 import sys
 from decimal import Decimal
+from math import exp, hypot
 from pathlib import Path
 
 import nbformat
 import pytest
+from scipy import stats
 
 from tests.reference import ROWS
 
@@ -109,6 +111,48 @@ class TestSavedForm:
             if cell.cell_type == "code":
                 assert before.cell_type == "markdown", cell.source
                 assert len(cell.source.splitlines()) <= 16, cell.source
+
+
+@pytest.mark.parametrize("name", BOOKS)
+def test_a_slide_never_shows_an_answer_with_its_question(name):
+    book = BOOKS[name]
+    assert book.metadata.rise.theme == "white"  # RISE's own choice asks the internet for fonts
+    answers = [cell for cell in book.cells if "<details>" in cell.source]
+    assert answers
+    assert {cell.metadata.slideshow.slide_type for cell in answers} <= {"fragment", "subslide"}
+
+
+# The right option of each quick question, worked out here from the question's own figures.
+QUESTIONS = {
+    "a failure rate": f"{(100 - 90) / (100 * 100)} per hour",
+    "the mean life": f"{exp(-0.001 * 1000):.0%}",
+    "a quiet shift": f"{exp(-6 * 8 / 24):.0%}",
+    "a used part": f"{exp(-2) / exp(-1):.0%}",
+    "the reliability index": f"{(400 - 300) / hypot(30, 40):g}",
+    "mean lives in series": f"{1 / (1 / 3000 + 1 / 6000):.0f} h",
+    "two out of three": f"{1 - 0.2**3 - 3 * 0.8 * 0.2**2:.3f}",
+    "a shared part": f"{0.9 * (0.9 + 0.1 * 0.9):.3f}",
+    "which mean?": f"4 h and {90 + 6 + 4} h",
+    "over in time?": f"{1 - exp(-4 / 2):.0%}",
+    "what the plant gets": f"{180 / (180 + 15 + 5):.0%}",
+    "the mean as a stock": f"{stats.poisson(1).sf(1):.0%} of the time",
+    "a repeated event": f"{1 - 0.9 * (1 - 0.1**2):.3f}",
+    "a late fire": f"{(1 - 0.2) * 0.5:.0%}",
+}
+
+
+def test_each_chapter_has_questions_for_the_room_and_their_answers_are_right():
+    right = {}
+    for name in (name for name in BOOKS if re.match("0[1-6]", name)):
+        cells = BOOKS[name].cells
+        asked = [k for k, c in enumerate(cells) if "room-question" in c.metadata.get("tags", [])]
+        assert len(asked) >= 3
+        for k in asked:
+            options = dict(re.findall(r"- \*\*([A-D])\.\*\* (.+)", cells[k].source))
+            letter = re.search(r"\*\*([A-D])[.:]\*\*", cells[k + 1].source)[1]
+            assert len(set(options.values())) == 4
+            right[re.match("### Quick question: (.+)", cells[k].source)[1]] = options[letter]
+    assert {topic: right[topic].split(", or ")[-1] for topic in QUESTIONS} == QUESTIONS
 
 
 def test_every_link_leads_to_a_file():

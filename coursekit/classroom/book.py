@@ -18,7 +18,7 @@ from coursekit.classroom.api_pages import api_pages
 from coursekit.classroom.handout import FOLDERS, course_files, course_home, write_whole
 from coursekit.classroom.publishing import check_place, copy_mathjax, publish
 from coursekit.classroom.record import MIME
-from coursekit.classroom.refresh import WIDGET
+from coursekit.classroom.refresh import WIDGET, read_notebook
 from coursekit.errors import InputError
 
 SITE = Path(__file__).with_name("book_site")  # Sphinx's settings, the style sheet and the cover
@@ -80,10 +80,7 @@ def write_sources(source: Path, home: Path, solutions: bool) -> None:
 
 def as_page(home: Path, name: str, folders: tuple[str, ...]) -> Any:
     """A notebook, made ready for a reader who cannot run it."""
-    try:
-        notebook = nbformat.read(home / name, as_version=4)
-    except (ValueError, AttributeError, nbformat.ValidationError):
-        raise InputError(f"{name} is not a readable notebook. Restore it from git.") from None
+    notebook = read_notebook(home / name)
     notebook.metadata.pop("widgets", None)
     if any("answer" in cell.metadata.get("tags", []) for cell in notebook.cells):
         notebook.cells = list(as_problems(notebook.cells, worked=name.startswith("solutions/")))

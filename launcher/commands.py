@@ -18,10 +18,13 @@ python start.py                        set up, and open your own copy of the cou
 python start.py study FILE [OPTIONS]   study a failure log; --help lists the options
 python start.py present [CHAPTER]      show a chapter, such as 3, or a case as live slides
 python start.py build FOLDER           write the book and still slides; --solutions adds those
+python start.py exam STUDENTS --seed N write a paper for each student; --help lists the options
+python start.py grade FOLDER           mark the exercise sheets that were handed in
 python start.py wheels [FOLDER]        download the libraries, for students with no internet
 python start.py test [PYTEST OPTIONS]  run every check; with options, pytest alone
 python start.py edit                   open the repository's own notebooks
 python start.py refresh [NOTEBOOK...]  re-run notebooks and save their outputs"""
+OWN_HELP = ("study", "present", "exam", "grade", "wheels")
 EXTRAS: dict[str | None, set[str]] = {"test": {"test"}, "build": {"teach"}, "present": {"present"}}
 CHECKS = {
     "ruff": ["-m", "ruff", "check", "."],
@@ -55,18 +58,18 @@ def run_coursekit(python: Path, arguments: list[str]) -> int:
 
 
 def main(arguments: list[str]) -> int:
-    if {"-h", "--help"} & set(arguments) and arguments[0] not in ("study", "present", "wheels"):
+    if {"-h", "--help"} & set(arguments) and arguments[0] not in OWN_HELP:
         print(USAGE)
         return 0
     command = arguments[0] if arguments and not arguments[0].startswith("-") else None
-    if command not in (None, "study", "present", "build", "wheels", "test", "edit", "refresh"):
+    if command not in (None, *OWN_HELP, "build", "test", "edit", "refresh"):
         print(f"There is no command {command!r}.\n\n{USAGE}", file=sys.stderr)
         return 2
     try:
         if command == "wheels":
             return wheels.main(ROOT, arguments[1:])
-        # News of an install must not get into the output of study --json.
-        with redirect_stdout(sys.stderr if command == "study" else sys.stdout):
+        # News of an install must not get into the output of --json.
+        with redirect_stdout(sys.stderr if command in ("study", "grade") else sys.stdout):
             folder = ".venv-present" if command == "present" else ".venv"  # see pyproject.toml
             python = Environment(ROOT, folder).prepare(EXTRAS.get(command, set()))
         if command == "test":

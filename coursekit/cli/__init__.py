@@ -8,7 +8,7 @@ from pathlib import Path
 
 from coursekit.classroom.handout import course_home, hand_out
 from coursekit.classroom.lab import open_lab
-from coursekit.cli import build, present, study
+from coursekit.cli import build, exams, present, study
 from coursekit.errors import InputError
 from coursekit.text import counted
 
@@ -40,6 +40,7 @@ def parser() -> argparse.ArgumentParser:
     study.add_to(commands)
     present.add_to(commands)
     build.add_to(commands)
+    exams.add_to(commands)
     return top
 
 

@@ -72,23 +72,26 @@ def read_class(path: str | PathLike[str]) -> tuple[list[Student], list[str]]:
     roles: list[str] = [role for role in ("first", "name", "last") if role in found] or ["who"]
     if len(roles) == 3:
         roles = ["name"]
+    header = next((row for line, row in way.rows() if line == top), [])
     students: list[Student] = []
     namesakes: Counter[str] = Counter()
     seen = set()
     for line, row in way.rows():
         filled = [tidy(cell) for cell in row if not EMPTY.fullmatch(tidy(cell))]
-        if line <= top or not filled or (found and columns(row) == found):
+        if line <= top or not filled or row == header:
             continue
         cells = {role: tidy(row[place]) for role, place in found.items() if place < len(row)}
         name = tidy(" ".join(cells.get(role, "") for role in roles)) if found else filled[0]
         id, key = cells.get("id", ""), normalised(name)
         if TOTAL.fullmatch(fold(filled[0])) or COMMENT.fullmatch(filled[0]):
             remarks.doubt(line, f"{quoted(filled[0])} is a total or a comment, and gets no paper.")
-        elif EMPTY.fullmatch(name):
+        elif not any(map(str.isalnum, name)):
             remarks.doubt(line, f"{quoted(' '.join(filled))} has no name, and gets no paper.")
         elif id and (key, id) in seen:
             remarks.doubt(line, f"{quoted(name)} is listed again, and gets only one paper.")
         else:
+            if header and "".join(row[len(header) :]).strip():
+                remarks.doubt(line, f"It has more cells than the header. Is {quoted(name)} right?")
             seen.add((key, id))
             namesakes[key] += 1
             if (count := namesakes[key]) > 1:  # the first keeps the paper that it had alone

@@ -13,6 +13,7 @@ from typing import Any, TypeVar
 from coursekit import checks
 
 T = TypeVar("T")
+PLAIN = str.maketrans("\u2018\u2019\u2010\u2013", "''--")  # what a word processor makes of ' and -
 
 
 def tidy(name: str) -> str:
@@ -29,7 +30,7 @@ def normalised(variant: Any) -> str:
     """
     if not isinstance(variant, str):
         variant = "" if variant is None else str(checks.whole(variant, "A numbered variant", 0))
-    return tidy(unicodedata.normalize("NFKC", variant).casefold())
+    return tidy(unicodedata.normalize("NFKC", variant).casefold().translate(PLAIN))
 
 
 def hashed(*words: object) -> int:

@@ -61,16 +61,16 @@ def weibull_paper() -> str:
         rule(left, y, right, y, dashed if percent == 63.2 else bold if named else fine)
         if named:
             write(left - 1.5, y + 1, percent, "end")
-    write(left + 1, height(0) - 1, "63.2%: t = η", "start")
     for level in range(-5, 3):
         rule(right if -5 < level < 2 else left, height(level), right + 1.5, height(level), bold)
         write(right + 6, height(level) + 1, typeset.plain(f"{level}.0"), "end")
     write(4, 112, "F, %")
     write(right + 10, 112, "y")
-    write(91, bottom + 10, "Age t, in units of × ________ (choose a power of ten)")
+    write(91, bottom + 10, "Age t, in units of ________ (such as 10 h, or 100 h)")
     return (
-        "<h1>Weibull paper</h1><p>Name: ______________________________</p><p>The right edge gives "
-        "y = ln(−ln(1 − F)). From two points of your line, β = (y₂ − y₁) / ln(t₂ / t₁).</p>"
+        "<h1>Weibull paper</h1><p>Name: ______________________________</p><p>The dashed line is "
+        "F = 63.2%, where t = η. The right edge gives y = ln(−ln(1 − F)).<br>"
+        "From two points of your line, β = (y₂ − y₁) / ln(t₂ / t₁).</p>"
         f'<svg viewBox="0 0 180 226" font-size="3" role="img" aria-label="Blank Weibull paper">'
         f"{''.join(marks)}</svg>"
     )

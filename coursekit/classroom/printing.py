@@ -23,7 +23,7 @@ a { color: inherit }
 table { margin: 2mm auto; border-collapse: collapse }
 th, td { padding: 0.4mm 2mm; border: 0.5pt solid #888; text-align: center }
 th { text-align: left }
-.part { display: flex; gap: 4mm; justify-content: space-between; margin: 1.5mm 0 }
+.part { display: flex; gap: 4mm; justify-content: space-between; margin: 1.5mm 1mm 1.5mm 0 }
 .box { flex: none; width: 36mm; height: 9mm; border: 0.7pt solid }
 .short, .working p { font-size: 9.5pt }
 .short span { white-space: nowrap }

@@ -36,10 +36,11 @@ def plain(text: object) -> str:
 
 def marked_up(text: object) -> str:
     """
-    >>> marked_up("C_p < t^(β − 1)")
-    'C<sub>p</sub> &lt; t<sup>β − 1</sup>'
+    >>> marked_up("σ_R² < t^(β − 1)")
+    'σ<sub>R</sub>² &lt; t<sup>β − 1</sup>'
     """
-    text = re.sub(r"(?<=\w)_([^\W_]+)", r"<sub>\1</sub>", html.escape(plain(text), quote=False))
+    text = re.sub(r"\b(\w) = (?=\d)", "\\1\u00a0=\u00a0", html.escape(plain(text), quote=False))
+    text = re.sub(r"(?<=\w)_([^\W_²]+)", r"<sub>\1</sub>", text)
     return re.sub(r"\^(?:\(([^()]*)\)|(\w+(?:\.\d+)?))", r"<sup>\1\2</sup>", text)
 
 

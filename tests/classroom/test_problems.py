@@ -80,6 +80,7 @@ def test_a_draw_is_a_sha_256_of_the_problem_the_name_and_the_quantity():
 def test_the_ways_of_typing_a_name_give_one_variant():
     forms = ["Zoé Martin", " ZOÉ\u00a0 martin\n", "Zoe\u0301 Martin", "\ufeffZoé\tMartin\u200b"]
     assert set(map(normalised, forms)) == {"zoé martin"}
+    assert normalised("O\u2019Neil\u2013Roy") == "o'neil-roy"
     assert normalised(7) == normalised("7") == normalised(np.int64(7)) != normalised("07")
 
 

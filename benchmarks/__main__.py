@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 ROWS = ["fit", "bootstrap", "replacement", "renewal", "simulation", "form", "trees", "start"]
-ROWS += ["logs", "sliders"]
+ROWS += ["logs", "exams", "sliders"]
 SPEED = "Work", "coursekit, ms", "Fastest correct peer, ms", "Ratio", "Target", "Other peers, ms"
 GROWTH = "Work", "Ten times the size", "Time, ms", "Factor", "Peak memory, MB", "Factor"
 
@@ -32,7 +32,7 @@ def main() -> None:
     threads = "OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "NUMBA_NUM_THREADS"
     os.environ.update(dict.fromkeys(threads, "1"), MPLBACKEND="Agg")
     warnings.simplefilter("ignore")  # the peers' own
-    from benchmarks import fault_trees, fitting, logs, races, repair, structures
+    from benchmarks import exams, fault_trees, fitting, logs, races, repair, structures
 
     makers: dict[str, Any] = {
         "fit": fitting.fits,
@@ -54,6 +54,8 @@ def main() -> None:
         races.show(*growth)
     if "logs" in chosen:
         logs.main()
+    if "exams" in chosen:
+        exams.main()
     if "sliders" in chosen:
         from benchmarks import sliders
 

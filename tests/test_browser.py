@@ -9,6 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.browser import find_chromium, running_lab
+from coursekit.classroom.marking import mark
 from coursekit.classroom.refresh import METADATA
 from tests.browsing import NOTEBOOKS, kernel_errors, sweep
 
@@ -58,3 +59,16 @@ def test_an_error_behind_a_slider_would_be_noticed(lab):
     for _ in range(300):
         lab.page.wait_for_timeout(0 if errors else 100)
     assert "ZeroDivisionError" in errors[0]
+
+
+def test_a_sheet_that_is_answered_and_saved_in_jupyterlab_can_be_marked(lab):
+    name = "exercises/03_system_reliability.ipynb"
+    lab.open(name)
+    answer = "g = task1.given; task1.check(g.reader * g.motor * g.arm)"
+    for index, code in (1, 'import coursekit as ck\nstudent = "Zoé"'), (4, answer):
+        lab.show_cell(index).locator(".cm-content").fill(code)
+    lab.run_all()
+    expect(lab.show_cell(4)).to_contain_text("is right")
+    lab.page.evaluate("window.jupyterapp.shell.currentWidget.context.save()")
+    sheet = mark(Path(lab.server["root_dir"], name), name)
+    assert (sheet.student, sheet.score, sheet.notes) == ("Zoé", 1, [])

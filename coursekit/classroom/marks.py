@@ -26,8 +26,8 @@ def summary(sheets: Sequence[Sheet]) -> Iterator[str]:
         yield f"  {id} {PROBLEMS[id].title} ({count})"
     if mistakes := Counter(words for sheet in sheets for words in sheet.mistakes):
         yield "\nThe most common mistakes:"
-    for words, count_of in mistakes.most_common(10):
-        yield f"  {counted(count_of, 'sheet')} in {typeset.plain(words)}"
+    for words, times in mistakes.most_common(10):
+        yield f"  {counted(times, 'student')}, on {typeset.plain(words)}"
 
 
 def as_text(text: str) -> str:

@@ -141,9 +141,9 @@ class Task(Shown):
 
     def _forms(self) -> dict[str, Any]:
         numbers = ", ".join(f"<code>{html.escape(pair)}</code>" for pair in self._numbers())
-        page = f"<p><b>{typeset.heading(self._variant.problem)}</b></p>\n"
-        page += typeset.as_html(self._variant)
-        return {"text/html": page + f"\n<p>In <code>.given</code>: {numbers}</p>" * bool(numbers)}
+        foot = f"{typeset.heading(self._variant.problem)}."  # a sheet has it as a heading already
+        foot += f" In <code>.given</code>: {numbers}" * bool(numbers)
+        return {"text/html": f"{typeset.as_html(self._variant)}\n<p><small>{foot}</small></p>"}
 
 
 def blanks(parts: dict[str, Part]) -> str:

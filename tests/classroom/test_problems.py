@@ -5,14 +5,16 @@ import json
 import math
 import re
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
 import pytest
 
+import coursekit as ck
 from coursekit.classroom import typeset
 from coursekit.classroom.draws import Draw, normalised
 from coursekit.classroom.parts import Chance, Choice, Count, Written
-from coursekit.classroom.problems import PROBLEMS, of_chapter
+from coursekit.classroom.problems import PROBLEMS, chapter2, of_chapter
 
 # Marks that were given rest on this file. Add a line for a new problem, and never change one.
 PINNED = json.loads(Path(__file__).with_name("pinned.json").read_text(encoding="utf-8"))
@@ -92,3 +94,13 @@ def test_a_chapter_goes_from_a_warm_up_to_an_open_study(chapter):
     for problem in problems:
         written = any(isinstance(part, Written) for part in problem.variant("").asked.values())
         assert written == (problem.level == "open study")
+
+
+def test_the_problem_in_the_teachers_page_works_as_printed():
+    page = (Path(__file__).parents[2] / "docs/exams.md").read_text(encoding="utf-8")
+    with patch.dict(PROBLEMS, clear=True):
+        exec(re.search(r"```python\n(.*?)```", page, re.S)[1], dict(vars(chapter2)))
+        task = ck.exercise("2.13", "Zoé")
+    life = ck.Exponential(1 / task.given.mttf)
+    assert task.check(life.reliability(task.given.years))
+    assert "That is F(t)" in repr(task.check(life.cdf(task.given.years)))

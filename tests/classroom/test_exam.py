@@ -1,0 +1,146 @@
+"""`coursekit exam`, judged by the files that it writes."""
+
+import math
+import re
+from xml.etree import ElementTree
+
+import pytest
+from bs4 import BeautifulSoup
+from playwright.sync_api import sync_playwright
+from scipy import special, stats
+
+from benchmarks.browser import QUIET, find_chromium
+from coursekit import cli
+from coursekit.classroom.exam import choose
+from coursekit.classroom.problem import ON_PAPER
+
+NAMES = ["Zoé Martin", "Zoe Martin", "../<script>x</script>", "CON", "إلياس"]
+
+
+def exam(folder, *options, names=NAMES, seed=7):
+    students = folder.with_suffix(".csv")
+    students.write_text("\n".join(["Name", *names]), encoding="utf-8")
+    return cli.main(["exam", str(students), "--seed", str(seed), "--out", str(folder), *options])
+
+
+def files(folder):
+    return {p.relative_to(folder).as_posix(): p.read_bytes() for p in folder.rglob("*.*ml")}
+
+
+def soup(path):
+    return BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser")
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("exam") / "June"
+    assert exam(folder, "--chapters", "1-3") == 0
+    return folder
+
+
+def test_each_student_has_a_paper_with_their_name_as_text_and_numbers_of_their_own(folder):
+    paths = list((folder / "papers").iterdir())
+    papers = [soup(path) for path in paths]
+    assert all(re.fullmatch(r"[\w-]+-[0-9a-f]{8}\.html", path.name) for path in paths)
+    assert sorted(paper.h1.text for paper in papers) == sorted(NAMES)
+    assert len({str(paper.select("section p, td")) for paper in papers}) == len(NAMES)
+    assert [h.text for h in soup(folder / "papers.html").select("h1")] == NAMES
+    for path in folder.rglob("*.html"):
+        assert not soup(path).select("script, link, [src]")
+        assert ("Answer:" in soup(path).text) == (path.name == "key.html")
+
+
+def test_a_seed_gives_one_exam_and_a_new_student_changes_no_other_paper(folder, tmp_path):
+    exam(tmp_path / "same", "--chapters", "3,1-2")
+    assert files(tmp_path / "same") == files(folder)
+    exam(tmp_path / "same", "--chapters", "1-3", names=["Ana Roy", *NAMES[::-1]])
+    old, new = (files(place / "papers") for place in (folder, tmp_path / "same"))
+    assert old.items() < new.items()
+    options = soup(folder / "key.html").code.text.split()
+    exam(tmp_path / "again", *options, seed=0)
+    assert files(tmp_path / "again") == files(folder)
+    exam(tmp_path / "other", *options[:2], seed=8)
+    assert not old.items() & files(tmp_path / "other/papers").items()
+
+
+def test_the_key_answers_the_numbers_that_are_printed_on_the_paper(tmp_path):
+    exam(tmp_path / "x", "--problems", "3.1")
+    papers, key = soup(tmp_path / "x/papers.html"), soup(tmp_path / "x/key.html")
+    rows = papers.select("section"), key.select(".short span"), key.select(".working b")
+    for question, short, worked in zip(*rows, strict=True):
+        r = math.prod(map(float, re.findall(r"0\.\d+", question.text)))
+        for answer in short, worked:
+            assert float(answer.text.split()[1]) == pytest.approx(r, abs=5.1e-5)
+    # An exam that was sat must be set again to the digit, in any release.
+    assert re.findall(r"0\.\d+", rows[0][0].text) == ["0.93", "0.92", "0.92"]
+
+
+@pytest.mark.parametrize(("chapters", "minutes"), [([2], 45), ([1, 2, 3], 90), (range(1, 7), 90)])
+def test_the_problems_fit_the_time_and_cover_the_chapters(chapters, minutes):
+    exams = [tuple(choose(chapters, seed, minutes)) for seed in range(50)]
+    assert len(set(exams)) > 20
+    for problems in exams:
+        assert {p.chapter for p in problems} == set(chapters)
+        assert 0.65 * minutes < sum(p.minutes for p in problems) <= 0.8 * minutes
+        assert all(p.level in ON_PAPER for p in problems)
+
+
+def test_the_tables_agree_with_scipy(folder):
+    laws = stats.norm.cdf, lambda beta: special.gamma(1 + 1 / beta)
+    for table, law in zip(soup(folder / "formulas.html").select(".numbers"), laws, strict=True):
+        head, *rows = ([cell.text for cell in row] for row in table.select("tr"))
+        for start, *cells in rows:
+            for step, cell in zip(head[1:], cells, strict=True):
+                assert cell == f"{law(float(start) + float(step)):.{len(cell) - 2}f}"
+
+
+def test_a_weibull_law_is_a_straight_line_on_the_paper(folder):
+    svg = ElementTree.fromstring(str(soup(folder / "formulas.html").svg))
+    labels = [x for x in svg.iter("text") if re.fullmatch(r"[\d.]+", x.text)]
+    across = {float(x.text): float(x.get("x")) for x in labels if x.get("text-anchor") == "middle"}
+    up = {float(x.text): float(x.get("y")) for x in labels if float(x.get("x")) < across[1]}
+    ages = stats.weibull_min(2.5, scale=100).ppf([percent / 100 for percent in up])
+    assert stats.pearsonr(list(map(math.log, across)), list(across.values()))[0] > 1 - 1e-7
+    assert stats.pearsonr(list(map(math.log, ages)), list(up.values()))[0] < -1 + 1e-7
+    assert len(across) > 10 and len(up) > 10
+
+
+@pytest.mark.skipif(not find_chromium(), reason="no Chromium: install it, or set CHROMIUM")
+def test_the_pages_print_on_a4_with_nothing_cut_off(folder):
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET)
+        page = browser.new_page(viewport={"width": 680, "height": 900})  # 180 mm
+        for name, least, most in ("formulas", 3, 3), ("papers", 10, 20), ("key", 6, 11):
+            page.goto((folder / f"{name}.html").as_uri())
+            assert page.evaluate("document.documentElement.scrollWidth") <= 680
+            sizes = re.findall(
+                rb"/MediaBox \[0 0 (\d+)\S* (\d+)", page.pdf(prefer_css_page_size=True)
+            )
+            assert set(sizes) == {(b"594", b"841")} and least <= len(sizes) <= most
+
+
+def test_no_file_of_the_teachers_and_no_earlier_exam_is_overwritten(tmp_path, capsys):
+    folder = tmp_path / "x"
+    exam(folder, "--problems", "3.1")
+    (folder / "papers.html").write_text("edited")
+    before = files(folder)
+    assert exam(folder, "--problems", "3.1") == exam(folder, "--problems", "3.1", seed=8) == 1
+    refusals = capsys.readouterr().err
+    assert "is in the way" in refusals and "holds another exam" in refusals
+    assert files(folder) == before
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        ("--chapters 3-1", "from 1 to 6"),
+        ("--chapters 7", "from 1 to 6"),
+        ("--minutes 5", "too few"),
+        ("--minutes 0", "1 or more"),
+        ("--problems 1.10", "open study"),
+        ("--problems 9.9", "no problem"),
+    ],
+)
+def test_a_wrong_option_is_refused_before_anything_is_written(tmp_path, capsys, options, words):
+    assert exam(tmp_path / "x", *options.split()) == 1
+    assert words in capsys.readouterr().err and not (tmp_path / "x").exists()

@@ -273,6 +273,19 @@ def lamps(draw: Draw) -> Pieces:
         hints=["Work out the rate of all four classes. A change of a few percent is only chance."],
         working=f"The four rates are {', '.join(map(str, rates))} per hour: they {['fall', 'stay level', 'rise'][period]}.",
     )
+    kind = draw.pick("kind", range(2))
+    others = ["the circuit boards that dim the lamps", "the bearings of the tunnel's fans"]
+    yield Choice(
+        f"There is no record yet of {draw.give('other', others[kind])}. What failure rate should you expect, after their first weeks?",
+        {
+            "Level for a long time, so keep spares": "That suits electronics. Does this part rub?",
+            "Creeping up, and then climbing, so plan replacements": "That suits a part that rubs. Does this one?",
+            "Falling for ever, so leave them alone": "Early life ends once the flawed units have gone.",
+        },
+        kind,
+        hints=["Section 1.4 compares the bathtubs of electronic and mechanical parts."],
+        working="Electronics has a long flat middle. Mechanical parts rub from the first day.",
+    )
 
 
 @problem("1.6", "A slip on the test bench", "core", minutes=7)

@@ -352,6 +352,17 @@ def tubes(draw: Draw) -> Pieces:
         hints=["MTTF = γ + η Γ(1 + 1/β). In Python, Γ is math.gamma."],
         working=f"Γ(1 + 1/{beta}) = {factor}, so MTTF = {shift} + {eta} × {factor}.",
     )
+    case = draw.pick("case", range(4))
+    yield Choice(
+        f"The seals of the boiler's pumps have β = {draw.give('seal_beta', [0.7, 1.0, 1.5, 3.0][case])}. How does their failure rate change with age?",
+        dict.fromkeys(
+            ["It falls", "It is constant", "It rises, ever more slowly", "It rises, ever faster"],
+            "The rate is proportional to t^(β − 1). Sketch that power of t.",
+        ),
+        case,
+        hints=["Compare β with 1, and then with 2."],
+        working=f"The rate is proportional to t to the power β − 1 = {[-0.3, 0, 0.5, 2][case]}.",
+    )
 
 
 @problem("2.9", "Crusher hammers", "long problem", minutes=20)

@@ -93,6 +93,25 @@ def robot(draw: Draw) -> Pieces:
         hints=["It needs a number, and something else (sections 4.1 and 4.4)."],
         working="A target needs a figure, and stated procedures and resources.",
     )
+    topic = draw.pick("topic", range(4))
+    doubts = [
+        "its motors are special ones, sealed into the arm",
+        "it comes with no wiring diagram",
+        "its maker may stop selling spares in five years",
+        "it would stand against a wall, with no room to work",
+    ]
+    yield Choice(
+        f"The factory has a doubt about another offer: {draw.give('doubt', doubts[topic])}. Under which heading of its checklist does that come?",
+        {
+            "The design": "That heading is about the parts of the machine itself.",
+            "The information": "That heading is about data sheets and manuals.",
+            "The supplier": "That heading is about service after the sale.",
+            "Our own plant": "That heading is about the buyer's fleet, store and layout.",
+        },
+        topic,
+        hints=["Section 4.2 has four kinds of question to ask before you buy."],
+        working="The design is the machine, the information its papers, the supplier what follows the sale, and the plant the buyer's side.",
+    )
 
 
 @problem("4.3", "The log of a tower crane", "core", minutes=8)

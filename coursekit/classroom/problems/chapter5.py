@@ -39,7 +39,7 @@ def cash_machine(draw: Draw) -> Pieces:
     )
 
 
-@problem("5.2", "Three questions at a brewery", "warm-up", minutes=5)
+@problem("5.2", "Questions at a brewery", "warm-up", minutes=5)
 def brewery(draw: Draw) -> Pieces:
     need, flow, part = (
         draw.pick("need", range(2)),
@@ -50,7 +50,7 @@ def brewery(draw: Draw) -> Pieces:
         "the cooling of a vat, where any stop during the ten days of a brew spoils it",
         "a keg washer, where only the total of the hours lost in a year matters",
     ]
-    yield "The engineer of a brewery has three things to settle."
+    yield "The engineer of a brewery has four things to settle."
     yield Choice(
         f"Which figure should judge {draw.give('machine', needs[need])}?",
         {
@@ -91,6 +91,19 @@ def brewery(draw: Draw) -> Pieces:
         part,
         hints=["Section 5.5 gives two conditions, and both must hold."],
         working="It needs a failure rate that rises, and a failure that costs more than a planned change.",
+    )
+    slow = draw.pick("slow", range(2))
+    ordering, carrying = draw.give("days", [[6, 2], [2, 6]][slow])
+    yield Choice(
+        f"When a seal fails, it takes {ordering} days for the order to reach the supplier, and {carrying} days for the seal to come. Which flow should be speeded up first?",
+        {
+            "The flow of information": "Which of the two delays is the longer?",
+            "The flow of goods": "Nothing moves until the order has arrived. Which delay is the longer?",
+            "Neither, since waiting is no part of availability": "It is no part of the inherent one. Which one does the brewery live with?",
+        },
+        slow,
+        hints=["Goods only move when information has moved first (section 5.3)."],
+        working="The order is information, and the seal is goods. Both delays are downtime, so start with the longer.",
     )
 
 
@@ -394,6 +407,18 @@ def ropes(draw: Draw) -> Pieces:
         slips={baseline - costs[best]: "That is the saving in one hour."},
         hints=["Take the gap between the two costs per hour."],
         working=f"1500 × ({baseline} − {costs[best]}).",
+    )
+    yield Choice(
+        "A new rule makes every failure dearer, and leaves the planned change as it is. How does the best age move?",
+        {
+            "It gets shorter": "",
+            "It gets longer": "A longer period lets more ropes fail. Is that now more welcome, or less?",
+            "It stays, since the ropes are the same": "The best age balances two costs, and one of them has changed.",
+        },
+        hints=[
+            "As T grows, one cost per hour falls and the other rises (example 5.1). Which has grown?"
+        ],
+        working="The cost of failures rises with T, and now weighs more, so the lowest point moves to the left.",
     )
 
 

@@ -81,6 +81,24 @@ def cable_car(draw: Draw) -> Pieces:
         hints=["A top event says what, where and when (section 6.2)."],
         working="Only one of them says what happens, where, and over what time.",
     )
+    symbol = draw.pick("symbol", range(3))
+    lines = [
+        "the cabin overruns if the service brake and the emergency brake both fail",
+        "the service brake fails if its pads are worn or its spring is broken",
+        "a broken spring has a known probability, and is not split further",
+    ]
+    yield Choice(
+        f"In her fault tree, {draw.give('line', lines[symbol])}. Which symbol says so?",
+        {
+            "A dome with a flat base: AND": "That gate needs all its inputs together.",
+            "A pointed shield: OR": "That gate needs any one of its inputs.",
+            "A circle: a basic event": "That ends a branch, and has no inputs.",
+            "A triangle: a transfer": "That only says that the branch is drawn elsewhere.",
+        },
+        symbol,
+        hints=["The table of symbols is in section 6.2."],
+        working="'Both' is an AND gate, 'either' an OR gate, and an event that is not split is a basic event.",
+    )
 
 
 @problem("6.3", "An operating theatre in the dark", "core", minutes=8)

@@ -64,7 +64,7 @@ def last_moment(rows: pd.DataFrame, remarks: Remarks) -> float:
         words = "Its date is far from all the others: check the year."
         remarks.each(rows["line"][stray & rows["counts"]], KEPT, repeat(words))
         rows = rows[~stray]
-    long = rows["downtime"] > max(90 * 24, 100 * rows["downtime"].median())
+    long = rows["downtime"] > max(90 * 24, 100 * rows["downtime"].dropna().median())
     long = rows[long & rows["counts"]]
     words = "days: check that the asset was down for all that time."
     remarks.each(long["line"], KEPT, (f"It lasts {h / 24:.0f} {words}" for h in long["downtime"]))

@@ -90,13 +90,14 @@ def sweep(explorer):
         + box.querySelector("[role=status]").textContent"""
 
     def press(control, key):
-        before = explorer.evaluate(look)
+        before, box = explorer.evaluate(look), explorer.element_handle()
         control.press(key)
         explorer.page.wait_for_function(
             f"([box, before]) => ({look})(box) !== before",
-            arg=[explorer.element_handle(), before],
+            arg=[box, before],
             timeout=60_000,
         )
+        expect(explorer).to_be_visible()  # the key did not turn the slide as well
 
     sliders = explorer.locator(".noUi-handle").all()
     switches = explorer.locator(".widget-toggle-button, .widget-checkbox input").all()

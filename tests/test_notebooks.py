@@ -152,7 +152,9 @@ def test_each_chapter_has_questions_for_the_room_and_their_answers_are_right():
             letter = re.search(r"\*\*([A-D])[.:]\*\*", cells[k + 1].source)[1]
             assert len(set(options.values())) == 4
             right[re.match("### Quick question: (.+)", cells[k].source)[1]] = options[letter]
-    assert {topic: right[topic].split(", or ")[-1] for topic in QUESTIONS} == QUESTIONS
+    assert {
+        topic: " ".join(right[topic].split(", or ")[-1].split()) for topic in QUESTIONS
+    } == QUESTIONS
 
 
 def test_every_link_leads_to_a_file():

@@ -17,24 +17,36 @@ from urllib.parse import quote
 import nbformat
 from jupyter_client.blocking import BlockingKernelClient
 from nbformat.sign import NotebookNotary
-from nbformat.v4 import output_from_msg
+from nbformat.v4 import new_code_cell, new_output, output_from_msg, upgrade
 
 from coursekit.classroom.handout import course_home
 from coursekit.classroom.lab import lab_command, lab_environment
 from coursekit.classroom.refresh import read_notebook
 from coursekit.errors import InputError
 
+# RISE hears every key, so an arrow would move a slider and turn the slide as well. And a switch
+# that was clicked lets go of the keyboard, so that Space goes on.
+KEEP_KEYS = """<script>
+document.addEventListener("focusin", ({target}) => {
+  if (!target.closest(".jupyter-widgets")) return
+  const own = target.matches(".noUi-handle") ? /Arrow|Home|End/ : / /
+  target.dataset.lmSuppressShortcuts = "true"
+  target.onkeydown = event => { if (own.test(event.key)) event.stopPropagation() }
+  if (target.matches("button, [type=checkbox]"))
+    target.onclick = event => { if (event.detail) target.blur() }
+})
+</script>"""
 OUTPUTS = ("stream", "display_data", "execute_result")
 KEYS = """\
 Space goes on, Shift+Space back, F fills the screen, T opens your notes, and W shows all slides.
-Drag a slider, or click it and use the up and down keys. Click </> to see the code of a result.
+Drag a slider, or click it and use the arrow keys. Click </> to see the code of a result.
 Changes made here are not kept. Leave this window open; Ctrl+C stops it."""
 
 
 def present(path: Path, *, browser: bool = True, lab_options: Sequence[str] = ()) -> int:
     """Show a throw-away copy of a notebook, as live slides, until Ctrl+C."""
     path = path.resolve()
-    notebook = read_notebook(path)
+    notebook = upgrade(read_notebook(path))
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the server stops too
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         home = Path(scratch).resolve()
@@ -54,6 +66,9 @@ def present(path: Path, *, browser: bool = True, lab_options: Sequence[str] = ()
             session = {"path": copy.name, "name": copy.name, "type": "notebook"}
             kernel = post(server, "sessions", {**session, "kernel": {"name": "python3"}})["kernel"]
             run(notebook, path, home / f"kernel-{kernel['id']}.json")
+            script = new_output("display_data", {"text/html": KEEP_KEYS})
+            hidden = {"slideshow": {"slide_type": "skip"}}
+            notebook.cells.append(new_code_cell(outputs=[script], metadata=hidden))
             NotebookNotary(data_dir=str(home)).sign(notebook)
             nbformat.write(notebook, copy)
             address = f"{server['url']}rise/{quote(copy.name)}?token={server['token']}"

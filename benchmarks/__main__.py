@@ -2,8 +2,10 @@
 
 import argparse
 import os
+import platform
 import warnings
 from functools import partial
+from importlib.metadata import distributions
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -12,6 +14,14 @@ ROWS = ["fit", "bootstrap", "replacement", "renewal", "simulation", "form", "tre
 ROWS += ["logs", "exams", "sliders"]
 SPEED = "Work", "coursekit, ms", "Fastest correct peer, ms", "Ratio", "Target", "Other peers, ms"
 GROWTH = "Work", "Ten times the size", "Time, ms", "Factor", "Peak memory, MB", "Factor"
+PACKAGES = "numpy scipy pandas lifelines numba openturns reliability relife repyability surpyval"
+
+
+def setting() -> str:
+    found = {each.name.lower(): each.version for each in distributions()}
+    versions = ", ".join(f"{name} {found[name]}" for name in PACKAGES.split() if name in found)
+    machine = f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores"
+    return f"{machine}, Python {platform.python_version()}, {versions}."
 
 
 def main() -> None:
@@ -44,6 +54,7 @@ def main() -> None:
         "trees": partial(fault_trees.trees, folder) if folder else list,
         "start": fitting.first_fit,
     }
+    print(setting())
     if raced := [makers[row] for row in chosen if row in makers]:
         races.header(*SPEED)
         growth = []

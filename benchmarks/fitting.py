@@ -3,6 +3,7 @@
 import subprocess
 import sys
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -63,7 +64,7 @@ def in_a_new_process(fitter: Any, times: Any, failed: Any) -> list[float]:
 
 
 def first_fit() -> Iterator[Race]:
-    yield fitting("New process to its first fit", 1.2, 20, in_a_new_process)
+    yield replace(fitting("New process to its first fit", 1.2, 20, in_a_new_process), traced=False)
 
 
 def our_bootstrap(refits: int, lives: int = 20) -> Entry:

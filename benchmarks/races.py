@@ -31,6 +31,7 @@ class Race:
     ours: Entry
     peers: dict[str, Entry]
     larger: dict[str, Callable[[], Entry]] = field(default_factory=dict)  # ten times the work
+    traced: bool = True  # whether the work is done in this process, where its memory shows
 
 
 def relative(truth: Any) -> Callable[[Any], float]:
@@ -123,4 +124,4 @@ def growth_row(race: Race, change: str) -> list[str]:
         (peak_megabytes(e.work) for e in sizes.values()),
     ):
         cells += [f"{rounded(small)} → {rounded(large)}", f"{large / small:.1f}"]
-    return cells
+    return cells if race.traced else [*cells[:-2], "-", "-"]

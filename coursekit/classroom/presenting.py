@@ -94,9 +94,9 @@ def run(notebook: Any, path: Path, connection: Path) -> None:
     """Give each cell its outputs from that kernel, which works in the notebook's real folder."""
     client = BlockingKernelClient(connection_file=str(connection))
     client.load_connection_file()
-    client.start_channels()
+    client.start_channels(hb=False)  # the heartbeat takes a kernel that starts slowly for dead
     try:
-        client.wait_for_ready()
+        client.wait_for_ready(timeout=300)
         client.execute_interactive(f"__import__('os').chdir({str(path.parent)!r})", silent=True)
         for cell in (cell for cell in notebook.cells if cell.cell_type == "code"):
             messages: list[Any] = []

@@ -64,6 +64,7 @@ def run_and_save(notebook: nbformat.NotebookNode, path: Path) -> bool:
         record_timing=False,
         coalesce_streams=True,
         timeout=600,
+        extra_arguments=["--log-level=ERROR"],  # no warning that a local port is not encrypted
     )
     try:
         client.execute(cwd=str(path.parent), cleanup_kc=True)

@@ -76,7 +76,8 @@ def checkout() -> Path:
 def refresh(names: list[str]) -> int:
     from coursekit.classroom import refresh as notebooks
 
-    for path in notebooks.find_notebooks(course_home() if names else checkout(), names):
+    paths = names and all(Path(name).is_file() for name in names)  # else, the course's own
+    for path in notebooks.find_notebooks(course_home() if paths else checkout(), names):
         print(f"{path.name}: {'saved' if notebooks.refresh(path) else 'unchanged'}", flush=True)
     return 0
 

@@ -11,13 +11,21 @@ from coursekit.classroom.handout import course_files, course_home
 NOTEBOOKS = [n for n in course_files(course_home() / "notebooks", (".",)) if n.endswith(".ipynb")]
 SCREENS = [(1280, 720), (1024, 768)]
 SMALLEST_TYPE, SMALLEST_LABEL = 19, 13  # pixels: of text, and of 12-point type inside a picture
+# reveal.js writes the address too, a little late, and may undo ours. So ask until the slide comes.
+GO = """async ([h, v]) => {
+  const slide = document.querySelectorAll(".slides > section")[h].querySelectorAll("section")[v]
+  for (const start = Date.now(); !slide.matches(".present > .present"); ) {
+    if (Date.now() - start > 60000) throw Error(`slide ${h}/${v} never came`)
+    location.hash = `#/${h}/${v}`
+    await new Promise(resume => setTimeout(resume, 10))
+  }
+}"""
 # Show each slide with all its steps. Then take the box around what it holds, and its least type.
 MEASURE = """async () => {
   const found = []
   for (const [h, section] of [...document.querySelectorAll(".slides > section")].entries())
     for (const [v, slide] of [...section.querySelectorAll(":scope > section")].entries()) {
-      location.hash = `#/${h}/${v}`
-      while (!slide.matches(".present > .present")) await new Promise(r => setTimeout(r))
+      await (GO)([h, v])
       const shown = selector => [...slide.querySelectorAll(selector)]
         .filter(e => e.checkVisibility() && !e.closest(".jp-CodeCell .jp-Cell-inputWrapper"))
       const boxes = shown("h1, h2, h3, p, li, table, pre, img, mjx-container > :first-child, label")
@@ -31,11 +39,11 @@ MEASURE = """async () => {
           .map(e => parseFloat(getComputedStyle(e).fontSize))),
         label: Math.min(99, ...shown("img").map(e => (e.matches(".widget-image") ? 100 : 140) / 6
           * Math.min(e.clientWidth / e.naturalWidth, e.clientHeight / e.naturalHeight))),
-        explorer: slide.querySelector(".widget-image:not(.reveal-skip *)") && `#/${h}/${v}`,
+        explorer: slide.querySelector(".widget-image:not(.reveal-skip *)") && [h, v],
       })
     }
   return found
-}"""
+}""".replace("GO", GO)
 
 
 @contextmanager
@@ -110,4 +118,5 @@ def sweep(explorer):
             if slider.get_attribute("aria-valuenow") != slider.get_attribute(end):
                 press(slider, key)
             expect(slider).to_have_attribute("aria-valuenow", slider.get_attribute(end))
+        press(slider, "ArrowLeft")  # at its very end, it may leave the next one nothing to change
     assert picture.evaluate("image => image.decode().then(() => image.naturalWidth)") > 500

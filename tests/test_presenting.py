@@ -15,7 +15,16 @@ from coursekit import InputError
 from coursekit.cli import main
 from coursekit.cli.present import find
 from launcher.environment import NO_NETWORK, Environment, SetupError
-from tests.browsing import NOTEBOOKS, SCREENS, faults, kernel_errors, measure, offline_page, sweep
+from tests.browsing import (
+    GO,
+    NOTEBOOKS,
+    SCREENS,
+    faults,
+    kernel_errors,
+    measure,
+    offline_page,
+    sweep,
+)
 
 ROOT = Path(__file__).parents[1]
 needs_chromium = pytest.mark.skipif(
@@ -57,10 +66,8 @@ def presentation(command, name):
 
 
 def go(page, place):
-    page.evaluate("place => location.hash = place", place)
-    slide = page.locator(f"#slide{place[1:].replace('/', '-')}.present")
-    expect(slide).to_be_visible()
-    return slide
+    page.evaluate(GO, place)
+    return page.locator(f"#slide-{place[0]}-{place[1]}.present")
 
 
 @needs_chromium

@@ -105,8 +105,8 @@ def as_problems(cells: list[Any], worked: bool) -> Iterator[Any]:
         elif "ck.exercise(" in cell.source:
             cell.metadata.tags = [*tags, "remove-input"]
             for data in (o["data"] for o in cell.outputs if "text/html" in o.get("data", {})):
-                page = re.sub(r"^<p><b>Exercise .*\n", "", data["text/html"])  # said just above
-                data["text/html"] = page if worked else page.partition("<p>In <code>.given")[0]
+                if not worked:  # the last line names the numbers, for use in code
+                    data["text/html"] = data["text/html"].partition("<p><small>")[0]
         elif not (worked or cell.outputs):  # the name and the imports
             continue
         if worked or "answer" not in tags:

@@ -103,6 +103,28 @@ def test_a_dragged_slider_changes_the_picture_and_space_goes_on_to_the_answer(co
 
 
 @needs_chromium
+def test_the_keys_of_the_teachers_page(command):
+    with presentation(command, "0") as page:
+        page.mouse.click(600, 20)
+        page.wait_for_function("document.activeElement === document.body")
+        for key, place in [("ArrowRight", "1-0"), ("Space", "1-1"), ("Space", "1-1/0")]:
+            page.keyboard.press(key)
+            page.wait_for_function("place => location.hash === `#/slide-${place}`", arg=place)
+        slide = page.locator(".present > .present")
+        expect(slide.get_by_text("Average run: 1426 h")).to_be_visible()
+        expect(slide.locator("p", has_text="sounds like a yes")).to_be_hidden()
+        page.keyboard.press("f")
+        page.wait_for_function("document.fullscreenElement")
+        with page.expect_popup() as notes:
+            page.keyboard.press("s")
+        expect(notes.value.locator("body")).to_contain_text("Start with the average run.")
+        notes.value.close()
+        code = slide.locator(".jp-CodeCell .jp-Cell-inputWrapper")
+        code.click()
+        expect(code.locator(".cm-editor")).to_be_in_viewport(ratio=1)
+
+
+@needs_chromium
 def test_a_cell_that_fails_is_named(command, tmp_path):
     cells = [nbformat.v4.new_code_cell("rate = 1 / 0")]
     nbformat.write(nbformat.v4.new_notebook(cells=cells), tmp_path / "mon cours.ipynb")

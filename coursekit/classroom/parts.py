@@ -5,7 +5,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 
 WRONG = "Check your formula and your units, or ask for a hint."
-NEAR = "It is not far off. Keep more digits along the way; if you did, look at the method again."
+NEAR = (
+    "It is not far off. Check the method first. Then keep more digits along the way, interpolate "
+    "in a table, or redraw a line."
+)
 POWER = "The size is off by a power of ten. Check the units and the zeros."
 UNIT_SLIPS = {
     "h": (60, "That is in minutes, and the question asks for hours."),

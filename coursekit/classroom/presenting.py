@@ -24,21 +24,9 @@ from coursekit.classroom.lab import lab_command, lab_environment
 from coursekit.classroom.refresh import read_notebook
 from coursekit.errors import InputError
 
-# RISE hears every key, so an arrow would move a slider and turn the slide as well. And a switch
-# that was clicked lets go of the keyboard, so that Space goes on.
-KEEP_KEYS = """<script>
-document.addEventListener("focusin", ({target}) => {
-  if (!target.closest(".jupyter-widgets")) return
-  const own = target.matches(".noUi-handle") ? /Arrow|Home|End/ : / /
-  target.dataset.lmSuppressShortcuts = "true"
-  target.onkeydown = event => { if (own.test(event.key)) event.stopPropagation() }
-  if (target.matches("button, [type=checkbox]"))
-    target.onclick = event => { if (event.detail) target.blur() }
-})
-</script>"""
 OUTPUTS = ("stream", "display_data", "execute_result")
 KEYS = """\
-Space goes on, Shift+Space back, F fills the screen, T opens your notes, and W shows all slides.
+Space goes on, Shift+Space back, Right to the next section. F fills the screen; S opens your notes.
 Drag a slider, or click it and use the arrow keys. Click </> to see the code of a result.
 Changes made here are not kept. Leave this window open; Ctrl+C stops it."""
 
@@ -66,7 +54,8 @@ def present(path: Path, *, browser: bool = True, lab_options: Sequence[str] = ()
             session = {"path": copy.name, "name": copy.name, "type": "notebook"}
             kernel = post(server, "sessions", {**session, "kernel": {"name": "python3"}})["kernel"]
             run(notebook, path, home / f"kernel-{kernel['id']}.json")
-            script = new_output("display_data", {"text/html": KEEP_KEYS})
+            keys = Path(__file__).with_name("presenting.js").read_text(encoding="utf-8")
+            script = new_output("display_data", {"text/html": f"<script>{{\n{keys}}}</script>"})
             hidden = {"slideshow": {"slide_type": "skip"}}
             notebook.cells.append(new_code_cell(outputs=[script], metadata=hidden))
             NotebookNotary(data_dir=str(home)).sign(notebook)

@@ -160,6 +160,8 @@ def as_number(answer: Any, part: Part, name: str) -> float:
         if len(found) != 1:
             raise InputError(f"{name} must be the number of one option, from 1 to {len(options)}.")
         return found[0]
+    if isinstance(answer, str) and "%" in answer:
+        raise InputError(f"{name} must be a fraction, with no % sign and no quotes: 0.25 for 25%.")
     return float(f"{checks.number(answer, name):.6g}")
 
 

@@ -303,14 +303,14 @@ def contactors(draw: Draw) -> Pieces:
             "It counts dead contactors as running": "Compare its number of contactors with the survivors at the start of the class.",
             "It counts failures from before the class": "Compare its number of failures with those between the two ages.",
             "It takes an age for the width of the class": "Compare its hours with the gap between the two ages.",
-            "Nothing": "Write the formula yourself, and compare the three numbers.",
+            "It should multiply by the hours": "A rate is per hour. Write the formula yourself, and compare the three numbers.",
         },
         slip,
         hints=["Write n / (N × Δt) for this class yourself, before you look at the report."],
         working=f"It should read {late} / ({left} × {width}).",
     )
     yield Number(
-        "What is the right failure rate for that class, per switching?",
+        "What failure rate does the life table give for that class, per switching?",
         rate / (60 * pace),
         "per switching",
         slips={

@@ -260,7 +260,7 @@ def signalling(draw: Draw) -> Pieces:
             "It counts the one supply as two": "Look at where the supply stands in its formula. Is it inside each branch?",
             "It needs both radios to work": "Its formula does not simply multiply the three reliabilities.",
             "It takes a radio's R for its F": "Look at what is subtracted from 1, and what is squared.",
-            "Nothing": "Draw the diagram yourself, with each component once, and compare.",
+            "It leaves out the supply": "Look again: its reliability is in the formula.",
         },
         slip,
         hints=["Draw the diagram that the study's formula describes. Is it this system?"],

@@ -342,7 +342,7 @@ def contract(draw: Draw) -> Pieces:
             "It gives the share that is not over": "Does its formula fall when more time is allowed, and start from 1?",
             "It takes the MTTR for the repair rate": "Does it multiply the time by the MTTR?",
             "It swaps the time allowed and the MTTR": "Look at which of the two is divided by the other.",
-            "Nothing": "Write M(t) yourself, and compare.",
+            "It uses a normal law": "Its formula has an exponential in it, and no Φ.",
         },
         slip,
         hints=["Write M(t) for a constant repair rate, before you look at the contract."],

@@ -95,14 +95,14 @@ def brewery(draw: Draw) -> Pieces:
     slow = draw.pick("slow", range(2))
     ordering, carrying = draw.give("days", [[6, 2], [2, 6]][slow])
     yield Choice(
-        f"When a seal fails, it takes {ordering} days for the order to reach the supplier, and {carrying} days for the seal to come. Which flow should be speeded up first?",
+        f"When a seal fails, it takes {ordering} days for the order to reach the supplier, and {carrying} days for the seal to come. Which flow causes more of the wait?",
         {
             "The flow of information": "Which of the two delays is the longer?",
             "The flow of goods": "Nothing moves until the order has arrived. Which delay is the longer?",
             "Neither, since waiting is no part of availability": "It is no part of the inherent one. Which one does the brewery live with?",
         },
         slow,
-        hints=["Goods only move when information has moved first (section 5.3)."],
+        hints=["An order is information, and a seal is goods (section 5.3). Which takes longer?"],
         working="The order is information, and the seal is goods. Both delays are downtime, so start with the longer.",
     )
 
@@ -209,7 +209,7 @@ def rig(draw: Draw) -> Pieces:
     stock = sum(p < level for p in enough)
     yield f"An oil rig runs {units} identical pressure sensors, day and night. Each has a constant failure rate, and a mean life of {mttf} h. A failed one is replaced from a shelf of spares, and a boat fills up that shelf every {weeks} weeks."
     yield Number(
-        "How many spares are needed between two boats, on average?",
+        "What is the mean demand for spares between two boats? Do not round it.",
         d,
         "spares",
         slips={
@@ -318,7 +318,7 @@ def kiln_chain(draw: Draw) -> Pieces:
             "It divides by the period, and not by the mean cycle": "Look again at what it divides by.",
             "It swaps R and F": "Which probability goes with the planned change? Compare.",
             "It leaves the chain and the labour out of a break": "Add up the four costs of a break, and compare.",
-            "Nothing": "Write C(T) yourself, and compare each number.",
+            "It forgets the planned changes": "Look again: it adds two costs.",
         },
         slip,
         hints=[

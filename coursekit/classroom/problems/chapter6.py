@@ -226,7 +226,7 @@ def safety_case(draw: Draw) -> Pieces:
             "It counts the one air line as two": "How many times does the air appear in its formula?",
             "It takes any one event as enough": "Is its formula a single OR gate?",
             "It needs all three events together": "Is its formula a single AND gate?",
-            "Nothing": "Find the minimal cut sets yourself, and compare.",
+            "It leaves out the air": "Look again: its probability is in the formula.",
         },
         slip,
         hints=["Draw the tree that its formula describes. Is it this system?"],

@@ -85,10 +85,11 @@ def running_lab(folder: Path, scratch: Path) -> Iterator[Lab]:
     server = None
     try:
         for _ in range(600):
-            if "is running at" in log.read_text(errors="replace") or process.poll() is not None:
+            found = (scratch / "JUPYTER_RUNTIME_DIR").glob("jpserver-*.json")
+            records = [path for path in found if path.stat().st_size]
+            if records or process.poll() is not None:
                 break
             time.sleep(0.1)
-        records = list((scratch / "JUPYTER_RUNTIME_DIR").glob("jpserver-*.json"))
         if not records:
             raise RuntimeError(f"JupyterLab did not start:\n{log.read_text(errors='replace')}")
         server = json.loads(records[0].read_text(encoding="utf-8"))

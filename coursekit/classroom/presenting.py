@@ -4,12 +4,14 @@ import json
 import secrets
 import shutil
 import signal
+import socket
 import subprocess
 import tempfile
 import time
 import urllib.request
 import webbrowser
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
@@ -105,8 +107,11 @@ def run(notebook: Any, path: Path, connection: Path) -> None:
 def wait_for(process: subprocess.Popen[bytes], home: Path) -> dict[str, Any]:
     """What the server records of itself, once it runs."""
     while process.poll() is None:
-        if b"is running at" in (home / "log").read_bytes():
-            return json.loads(next(home.glob("jpserver-*.json")).read_text(encoding="utf-8"))
+        # It says that it is running, then writes this record, and only then listens.
+        with suppress(StopIteration, ValueError, OSError):
+            server = json.loads(next(home.glob("jpserver-*.json")).read_text(encoding="utf-8"))
+            socket.create_connection((server["hostname"], server["port"])).close()
+            return server
         time.sleep(0.1)
     said = (home / "log").read_text(errors="replace").splitlines()[-8:]
     raise InputError("\n".join([*said, "Jupyter did not start, for the reason above."]))

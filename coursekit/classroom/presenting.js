@@ -40,7 +40,7 @@ setInterval(() => {
   notes.document.title = "Notes"
   notes.document.body.style.font = "22px/1.4 sans-serif"
   notes.document.body.innerHTML = written = text
-  const rules = [...document.styleSheets].flatMap(sheet => [...sheet.cssRules])
+  const rules = [...document.querySelectorAll("style")].flatMap(own => [...own.sheet.cssRules])
   const style = notes.document.body.appendChild(notes.document.createElement("style"))
   style.textContent = rules.map(rule => rule.cssText).filter(css => /mjx/i.test(css)).join("\n")
 }, 200)

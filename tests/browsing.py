@@ -3,11 +3,15 @@
 from contextlib import contextmanager
 from urllib.parse import urlsplit
 
+import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from benchmarks.browser import QUIET, find_chromium
 from coursekit.classroom.handout import course_files, course_home
 
+needs_chromium = pytest.mark.skipif(
+    not find_chromium(), reason="no Chromium: install it, or set CHROMIUM to its path"
+)
 NOTEBOOKS = [n for n in course_files(course_home() / "notebooks", (".",)) if n.endswith(".ipynb")]
 SCREENS = [(1280, 720), (1024, 768)]
 SMALLEST_TYPE, SMALLEST_LABEL = 19, 13  # pixels: of text, and of 12-point type inside a picture

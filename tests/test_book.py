@@ -17,10 +17,8 @@ import coursekit as ck
 from benchmarks.browser import QUIET, find_chromium
 from coursekit.classroom.book import build_book
 from coursekit.classroom.handout import course_home
+from tests.browsing import needs_chromium
 
-needs_chromium = pytest.mark.skipif(
-    not find_chromium(), reason="no Chromium: install it, or set CHROMIUM to its path"
-)
 NOTEBOOKS = [
     path.relative_to(course_home())
     for folder in ("notebooks", "exercises")

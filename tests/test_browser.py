@@ -8,14 +8,12 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.browser import find_chromium, running_lab
+from benchmarks.browser import running_lab
 from coursekit.classroom.marking import mark
 from coursekit.classroom.refresh import METADATA
-from tests.browsing import NOTEBOOKS, kernel_errors, sweep
+from tests.browsing import NOTEBOOKS, kernel_errors, needs_chromium, sweep
 
-pytestmark = pytest.mark.skipif(
-    not find_chromium(), reason="no Chromium: install it, or set CHROMIUM to its path"
-)
+pytestmark = needs_chromium
 
 
 @pytest.fixture(scope="module")

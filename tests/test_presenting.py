@@ -8,10 +8,11 @@ from pathlib import Path
 
 import nbformat
 import pytest
+from jupyter_client.manager import run_kernel
 from playwright.sync_api import expect
 
-from benchmarks.browser import find_chromium
 from coursekit import InputError
+from coursekit.classroom import presenting
 from coursekit.cli import main
 from coursekit.cli.present import find
 from launcher.environment import NO_NETWORK, Environment, SetupError
@@ -22,14 +23,12 @@ from tests.browsing import (
     faults,
     kernel_errors,
     measure,
+    needs_chromium,
     offline_page,
     sweep,
 )
 
 ROOT = Path(__file__).parents[1]
-needs_chromium = pytest.mark.skipif(
-    not find_chromium(), reason="no Chromium: install it, or set CHROMIUM to its path"
-)
 
 
 @pytest.fixture(scope="module")
@@ -130,6 +129,13 @@ def test_a_cell_that_fails_is_named(command, tmp_path):
     nbformat.write(nbformat.v4.new_notebook(cells=cells), tmp_path / "mon cours.ipynb")
     run = subprocess.run([*command, tmp_path / "mon cours.ipynb"], capture_output=True, text=True)
     assert run.returncode == 1 and "rate = 1 / 0\nZeroDivisionError" in run.stderr
+
+
+def test_a_kernel_that_dies_is_not_waited_for_for_ever(monkeypatch, tmp_path):
+    monkeypatch.setattr(presenting, "PATIENCE", 1)
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell("import os; os._exit(1)")])
+    with run_kernel() as client, pytest.raises(InputError, match="gave no answer"):
+        presenting.run(notebook, tmp_path / "a.ipynb", client.connection_file)
 
 
 def test_a_notebook_is_found_by_its_number_or_the_start_of_its_name():

@@ -7,14 +7,11 @@ import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 from playwright.sync_api import expect
 
-from benchmarks.browser import find_chromium
 from coursekit.classroom.handout import course_home
 from coursekit.classroom.slides import build_slides
-from tests.browsing import NOTEBOOKS, SCREENS, faults, measure, offline_page
+from tests.browsing import NOTEBOOKS, SCREENS, faults, measure, needs_chromium, offline_page
 
-pytestmark = pytest.mark.skipif(
-    not find_chromium(), reason="no Chromium: install it, or set CHROMIUM to its path"
-)
+pytestmark = needs_chromium
 
 
 @pytest.fixture(scope="module")

@@ -1,13 +1,11 @@
 """A student uploads a log in a real JupyterLab, and reads its study."""
 
-import pytest
 from playwright.sync_api import expect
 
-from benchmarks.browser import find_chromium, running_lab
+from benchmarks.browser import running_lab
+from tests.browsing import needs_chromium
 
-pytestmark = pytest.mark.skipif(
-    not find_chromium(), reason="no Chromium: install it, or set CHROMIUM to its path"
-)
+pytestmark = needs_chromium
 CAUSE = "<script>x</script> $5 and $6"
 
 

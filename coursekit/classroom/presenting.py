@@ -26,6 +26,7 @@ from coursekit.classroom.lab import lab_command, lab_environment
 from coursekit.classroom.refresh import read_notebook
 from coursekit.errors import InputError
 
+PATIENCE = 600  # seconds for one cell. A kernel that has died never answers.
 OUTPUTS = ("stream", "display_data", "execute_result")
 KEYS = """\
 Space goes on, Shift+Space back, Right to the next section. F fills the screen; S opens your notes.
@@ -92,7 +93,7 @@ def run(notebook: Any, path: Path, connection: Path) -> None:
         for cell in (cell for cell in notebook.cells if cell.cell_type == "code"):
             messages: list[Any] = []
             reply = client.execute_interactive(
-                cell.source, allow_stdin=False, output_hook=messages.append
+                cell.source, allow_stdin=False, output_hook=messages.append, timeout=PATIENCE
             )["content"]
             if reply["status"] != "ok":
                 raise InputError(
@@ -100,6 +101,11 @@ def run(notebook: Any, path: Path, connection: Path) -> None:
                     f"{reply.get('ename')}: {reply.get('evalue')}\nMend it, and present again."
                 )
             cell.outputs = [output_from_msg(m) for m in messages if m["msg_type"] in OUTPUTS]
+    except TimeoutError:
+        raise InputError(
+            f"A cell of {path.name} gave no answer in {PATIENCE} s. To find which, run the "
+            "notebook in JupyterLab."
+        ) from None
     finally:
         client.stop_channels()
 

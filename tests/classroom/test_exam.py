@@ -13,6 +13,7 @@ from benchmarks.browser import QUIET, find_chromium
 from coursekit import cli
 from coursekit.classroom.exam import choose
 from coursekit.classroom.problem import ON_PAPER
+from tests.browsing import needs_chromium
 
 NAMES = ["Zoé Martin", "Zoe Martin", "../<script>x</script>", "CON", "إلياس"]
 
@@ -105,7 +106,7 @@ def test_a_weibull_law_is_a_straight_line_on_the_paper(folder):
     assert len(across) > 10 and len(up) > 10
 
 
-@pytest.mark.skipif(not find_chromium(), reason="no Chromium: install it, or set CHROMIUM")
+@needs_chromium
 def test_the_pages_print_on_a4_with_nothing_cut_off(folder):
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET)

@@ -7,6 +7,7 @@ channels:
   - conda-forge
 dependencies:
   - python=3.11  # Binder understands only "=". With ">=" it starts from its own, older Python.
+  - babel>=2.15
   - charset-normalizer>=3.3
   - ipywidgets>=8.1
   - jupyterlab>=4.2

@@ -52,6 +52,8 @@ from .maintenance.replacement import block_replacement as block_replacement
 from .maintenance.replacement import minimal_repair as minimal_repair
 from .maintenance.stock import spares as spares
 from .plant.studies import study as study
+from .preferences import numeral as numeral
+from .preferences import use_language as use_language
 from .show import explore as explore
 from .show import plot as plot
 from .show import sketch as sketch

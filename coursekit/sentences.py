@@ -8,6 +8,8 @@ chooses the spelling. No code has to search a finished sentence, which may be in
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
+from coursekit.language import filled, translated, translated_plural
+
 
 @dataclass(frozen=True)
 class Option:
@@ -55,16 +57,19 @@ class Sentence:
 
     template: str
     values: Mapping[str, object]
+    forms: tuple[str, str, float] | None = None  # singular, plural and count, if it counts things
 
     def worded(self, spell: Spelling = as_argument) -> str:
-        """The sentence in words."""
+        """The sentence in words, in the language that is spoken now."""
         words = dict(self.values)
         for name, value in self.values.items():
             if isinstance(value, Option):
                 words[name] = spell(value)
             elif isinstance(value, Sentence):
                 words[name] = value.worded(spell)
-        return self.template.format_map(words)
+        if self.forms is None:
+            return filled(translated(self.template), words)
+        return filled(translated_plural(*self.forms), words)
 
     def __str__(self) -> str:
         return self.worded()
@@ -86,4 +91,4 @@ def say_plural(one: str, many: str, count: float, /, **values: object) -> Senten
     2 rows are left out.
     """
     template = one if count == 1 else many
-    return Sentence(template, {"count": f"{count:.0f}", **values})
+    return Sentence(template, {"count": f"{count:.0f}", **values}, (one, many, count))

@@ -5,6 +5,8 @@ import re
 import textwrap
 from collections.abc import Iterable, Sequence
 
+from coursekit.language import filled, list_separator, localised, tr, translated_plural
+
 GREATEST_IN_FULL = 1e9  # from here on, zeros are too hard to count
 MOST_DIGITS = 15  # that a float always holds
 MOST_NAMES = 8  # in a list of names
@@ -20,10 +22,24 @@ def figure(value: float, digits: int = 4) -> str:
     >>> figure(557209.43), figure(0.017142), figure(2.857e-5), figure(2)
     ('557200', '0.01714', '2.857e-05', '2')
     """
+    return localised(code_figure(value, digits))
+
+
+def code_figure(value: float, digits: int = 4) -> str:
+    """Like `figure`, but with a decimal point in every language, as Python reads a number."""
     text = f"{value + 0.0:.{digits}g}"  # adding 0 turns -0.0 into 0.0
     if "e+" in text and abs(value) < GREATEST_IN_FULL:
         return f"{float(text):.0f}"
     return text
+
+
+def figures(values: Iterable[float], digits: int = 4) -> str:
+    """Several numbers in a sentence.
+
+    >>> figures([1.5, 2, 3.14159])
+    '1.5, 2, 3.142'
+    """
+    return list_separator().join(figure(value, digits) for value in values)
 
 
 def probability(p: float) -> str:
@@ -45,7 +61,7 @@ def percent(share: float) -> str:
     >>> percent(0.4633), percent(0.05)
     ('46.3%', '5%')
     """
-    return f"{figure(100 * share, 3)}%"
+    return localised(f"{code_figure(100 * share, 3)}%")
 
 
 def elided(texts: Sequence[str], most: int) -> list[str]:
@@ -79,7 +95,7 @@ def some(items: Iterable[object], most: int = 12) -> str:
     first_ones = ", ".join(texts[:most])
     others = len(texts) - most
     if others > 0:
-        return f"{first_ones} and {others} more"
+        return tr("{first_ones} and {others} more", first_ones=first_ones, others=others)
     return first_ones
 
 
@@ -89,8 +105,8 @@ def plural(one: str, many: str, count: float, **values: object) -> str:
     >>> plural("{count} unit is on {rig}.", "{count} units are on {rig}.", 6, rig="rig A")
     '6 units are on rig A.'
     """
-    template = one if count == 1 else many
-    return template.format(count=f"{count:.0f}", **values)
+    template = translated_plural(one, many, count)
+    return filled(template, {"count": f"{count:.0f}", **values})
 
 
 def limits(low: float, high: float, digits: int = 3) -> tuple[str, str]:

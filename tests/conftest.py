@@ -5,8 +5,23 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from coursekit.language import speaking
+
 settings.register_profile("quick", derandomize=True, max_examples=40, deadline=None, database=None)
 settings.load_profile("quick")
+
+
+@pytest.fixture(autouse=True)
+def english():
+    """Each test starts in English, and leaves no other language behind."""
+    with speaking("en"):
+        yield
+
+
+@pytest.fixture
+def french():
+    with speaking("fr"):
+        yield
 
 
 @pytest.fixture

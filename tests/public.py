@@ -46,6 +46,8 @@ CALLS = {
     "Normal": (100, 10),
     "Weibull": (2, 100),
     "abac_abad": ({"belt": POLICY}, 20),
+    "numeral": (0.5,),
+    "use_language": ("en",),
     "accelerated": (TIMES, [120, 120, 120, 90, 90, 90]),
     "age_replacement": (LIFE, 1, 10),
     "all_of": (X, Y),

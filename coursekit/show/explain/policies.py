@@ -19,7 +19,7 @@ from coursekit.maintenance.replacement import (
 from coursekit.maintenance.stock import Spares
 from coursekit.show.explain.board import Explanation, Step, chain, frac, term, tex
 from coursekit.show.explain.registry import explains
-from coursekit.text import figure, percent, plural
+from coursekit.text import code_figure, figure, percent, plural
 
 # An area is cut to the digits that its integration can vouch for. Otherwise one that is a hair
 # short of 1 would be written with all its nines, like a probability.
@@ -159,7 +159,7 @@ def cost_of_a_period(result: Policy, price: float, amount: float, period: float)
 def area_up_to(areas: Areas, period: float) -> float:
     """The area under R, or under F, from 0 to one period."""
     (area,) = areas.up_to(np.array([period]))
-    return float(figure(area, AREA_DIGITS))
+    return float(code_figure(area, AREA_DIGITS))
 
 
 def renewal(life: Law, t: float | None) -> Explanation:

@@ -16,7 +16,7 @@ from coursekit.life.laws import Weibull
 from coursekit.show.explore.explorer import Explorer, selector, slider, stage, tick_box
 from coursekit.show.plot.fits import paper_heights, rule_paper, weibull_paper
 from coursekit.show.style import BLUE, GREEN, GREY, INK, RED, SKY
-from coursekit.text import figure
+from coursekit.text import code_figure, figure
 
 # The fixed picture of `sample_size`.
 TRUE_LAW = Weibull(1.8, 1000)  # it wears, but so mildly that a few failures cannot prove it
@@ -102,7 +102,7 @@ def eta_selector(best: Weibull, unit: str) -> Any:
     """Round values of eta that move the line as far on the paper, whatever its slope."""
     digits = 3 + max(0, int(np.log10(best.beta)))  # a steep line needs finer values
     factors = np.geomspace(0.2, 4, 80) ** (1 / best.beta)
-    etas = sorted({float(figure(best.eta * factor, digits)) for factor in factors})
+    etas = sorted({float(code_figure(best.eta * factor, digits)) for factor in factors})
     start = etas[2 * len(etas) // 3]  # a little too long a life
     return selector(f"η ({unit})", start, etas)
 

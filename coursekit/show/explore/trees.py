@@ -12,7 +12,7 @@ from coursekit.show.explore.named_bars import MOST_BARS, draw_bars, height_for, 
 from coursekit.show.style import BLUE, INK, RED, SKY
 from coursekit.systems.event_trees import event_tree
 from coursekit.systems.trees import Event, Tree
-from coursekit.text import figure
+from coursekit.text import code_figure, figure
 
 CHANCES = (0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5)  # the stops of a slider
 RARER_CHANCES = (1e-4, 2e-4, 5e-4)
@@ -68,7 +68,7 @@ def causes(top: Tree, t: float | None = None) -> Explorer:
 
     sliders = {}
     for place, name in enumerate(names):
-        start = float(figure(first_chances[name]))  # rounded, as the slider shows it
+        start = float(code_figure(first_chances[name]))  # rounded, as the slider shows it
         sliders[f"event_{place}"] = selector(name, start, sorted({start, *CHANCES}))
     return Explorer(ax.figure, draw, "The share of the top event owed to each cause.", **sliders)
 

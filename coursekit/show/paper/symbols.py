@@ -2,7 +2,7 @@
 
 import re
 
-from coursekit.text import figure, probability
+from coursekit.text import code_figure, probability
 
 GREEK = re.compile(
     "alpha|beta|gamma|delta|epsilon|eta|theta|kappa|lambda|mu|nu|xi|pi|rho|sigma|tau|phi|chi|psi"
@@ -62,8 +62,8 @@ def written(value: float, digits: int, exact_digits: int = TYPED_DIGITS) -> str:
     ('159837', '0.3333', '0.6900', '0.99999999933')
     """
     if 0.9 < value < 1:
-        digits = max(digits, len(probability(value).removeprefix("0.")))
-    short = figure(value, max(digits, exact_digits))
+        digits = max(digits, len(probability(value)) - len("0."))
+    short = code_figure(value, max(digits, exact_digits))
     if abs(float(short) - value) <= ROUNDING_ERROR * abs(value):
         return short
     if 10 ** (digits - 1) <= abs(value) < 10**TYPED_DIGITS:

@@ -4,12 +4,14 @@ from collections.abc import Iterable
 from math import sqrt
 from statistics import NormalDist, mean
 
+from coursekit.language import localised, phrase, tr
+
 Phi = NormalDist().cdf  # Φ, the standard normal distribution function
 Phi_inverse = NormalDist().inv_cdf
 TABLE = 0.03  # the room to leave for an answer that is read from the table of Φ
 NORMAL_LIMIT = 1.96  # of a two-sided test at the 5% level
-F_FOR_R = "That is F(t), the probability of failure, and the question asks for R(t)."
-R_FOR_F = "That is the reliability, and the question asks for the probability of failure."
+F_FOR_R = phrase("That is F(t), the probability of failure, and the question asks for R(t).")
+R_FOR_F = phrase("That is the reliability, and the question asks for the probability of failure.")
 
 
 def classes(width: int, count: int) -> list[str]:
@@ -18,16 +20,16 @@ def classes(width: int, count: int) -> list[str]:
     >>> classes(50, 2)
     ['0 to 50', '50 to 100']
     """
-    return [f"{k * width} to {(k + 1) * width}" for k in range(count)]
+    return [tr("{low} to {high}", low=k * width, high=(k + 1) * width) for k in range(count)]
 
 
 def added(terms: Iterable[object]) -> str:
-    """A sum, written out.
+    """A sum of numbers, written out.
 
     >>> added([3, 4])
     '3 + 4'
     """
-    return " + ".join(map(str, terms))
+    return " + ".join(localised(str(term)) for term in terms)
 
 
 def either(*chances: float) -> float:

@@ -82,6 +82,11 @@ def phrase(template: str) -> str:
     return template
 
 
+def phrase_in(context: str, template: str) -> str:
+    """Like `phrase`, for a message that will be given to `tr_in` with the same context."""
+    return template
+
+
 def translated(template: str) -> str:
     """A message in the reader's language, with its gaps still open."""
     if _spoken == "en" or not template:  # gettext answers "" with the catalogue's header

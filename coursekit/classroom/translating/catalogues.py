@@ -15,6 +15,7 @@ KEYWORDS = {
     "tr": None,
     "tr_in": ((1, "c"), 2),
     "phrase": None,
+    "phrase_in": ((1, "c"), 2),
     "say": None,
     "plural": (1, 2),
     "say_plural": (1, 2),

@@ -12,13 +12,16 @@ from coursekit.classroom.exercises.problem import OPEN_STUDY, Problem
 from coursekit.classroom.exercises.record import Kept
 from coursekit.classroom.exercises.replies import NO_NAME, Shown
 from coursekit.classroom.exercises.unchecked import listed_parts, never_checked, typed_answers
+from coursekit.language import number, phrase, tr
 from coursekit.text import plural, some
 
-RULE = (
+RULE = phrase(
     "Only checked answers count. One that is typed but not run earns nothing, and one that you "
     "change counts as it was until you run its cell again."
 )
-LAST_STEP = "Run all the cells, read this table, then save (Ctrl+S). Do not clear the outputs."
+LAST_STEP = phrase(
+    "Run all the cells, read this table, then save (Ctrl+S). Do not clear the outputs."
+)
 LEFT = 'style="text-align:left"'
 
 
@@ -65,19 +68,26 @@ class HandIn(Shown):
     def _warnings(self) -> Iterator[str]:
         """What to mend before handing in."""
         if not self.variant:
-            yield NO_NAME
+            yield tr(NO_NAME)
         stopped = some(id for id in self._variants if id in self.stopped)
         if stopped:
-            yield f"The code stopped on an error in {stopped}. Mend it, and run it again."
+            yield tr(
+                "The code stopped on an error in {stopped}. Mend it, and run it again.",
+                stopped=stopped,
+            )
         typed = typed_answers(self.saved_cells).values()
         waiting = [each for each in typed if each.exercise not in self.stopped]
         unchecked = listed_parts(never_checked(waiting, self._answers))
         if unchecked:
-            yield f"Typed but never checked, so worth nothing yet: {unchecked}."
+            yield tr(
+                "Typed but never checked, so worth nothing yet: {unchecked}.", unchecked=unchecked
+            )
         studies = [problem.id for problem in self.problems if problem.level == OPEN_STUDY]
         for id in studies:
             if self.saved_cells and not is_written(id, self.saved_cells):
-                yield f"When the sheet was last saved, the advice for {id} was not written."
+                yield tr(
+                    "When the sheet was last saved, the advice for {id} was not written.", id=id
+                )
 
     def _rows(self) -> dict[str, list[str]]:
         """For each exercise, a few words on each of its parts."""
@@ -91,7 +101,7 @@ class HandIn(Shown):
 
     def __repr__(self) -> str:
         rows = [f"{id:5} {'   '.join(parts)}" for id, parts in self._rows().items()]
-        return "\n".join([self._headline(), *rows, *self._warnings(), RULE, LAST_STEP])
+        return "\n".join([self._headline(), *rows, *self._warnings(), tr(RULE), tr(LAST_STEP)])
 
     def _forms(self) -> dict[str, Any]:
         """The table as HTML, and the answers beside it."""
@@ -103,7 +113,7 @@ class HandIn(Shown):
             f"<p><b>{self._headline()}</b></p>",
             f'<table style="margin-left:0;table-layout:auto">{"".join(rows)}</table>',
             *(f"<p><b>⚠ {html.escape(warning)}</b></p>" for warning in self._warnings()),
-            f"<p>{RULE}<br>{LAST_STEP}</p>",
+            f"<p>{tr(RULE)}<br>{tr(LAST_STEP)}</p>",
         ]
         return {"text/html": "\n".join(blocks), **self.kept.written()}
 
@@ -111,10 +121,10 @@ class HandIn(Shown):
 def standing(letter: str, part: Part | Written, answer: float | None) -> str:
     """Where one part stands, in a few words."""
     if isinstance(part, Written):
-        return f"({letter}) for your teacher"
+        return tr("({letter}) for your teacher", letter=letter)
     if answer is None:
-        return f"({letter}) no answer"
+        return tr("({letter}) no answer", letter=letter)
     sign = "✓" if part.accepts(answer) else "✗"
     if isinstance(part, Choice):
-        return f"{sign} ({letter}) option {answer:g}"
-    return f"{sign} ({letter}) {answer:g}"
+        return tr("{sign} ({letter}) option {answer:g}", sign=sign, letter=letter, answer=answer)
+    return f"{sign} ({letter}) {number(answer, 'g')}"

@@ -11,6 +11,7 @@ from decimal import Context, Decimal, localcontext
 from typing import Any, TypeVar
 
 from coursekit import checks
+from coursekit.language import tr
 
 T = TypeVar("T")
 PLAIN_SIGNS = str.maketrans("\u2018\u2019\u2010\u2013", "''--")  # undoes a word processor's ' and -
@@ -38,7 +39,7 @@ def normalised(variant: Any) -> str:
     if variant is None:
         return ""
     if not isinstance(variant, str):
-        variant = str(checks.whole(variant, "A numbered variant", 0))
+        variant = str(checks.whole(variant, tr("A numbered variant"), 0))
     lower_case = unicodedata.normalize("NFKC", variant).casefold()
     return tidy(lower_case.translate(PLAIN_SIGNS))
 

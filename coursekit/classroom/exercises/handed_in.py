@@ -12,6 +12,7 @@ from coursekit.classroom.exercises.draws import tidy
 from coursekit.classroom.exercises.problems import PROBLEMS
 from coursekit.classroom.exercises.record import KEPT, MIME, Kept, Record, read_kept, read_record
 from coursekit.errors import InputError
+from coursekit.language import phrase, tr
 from coursekit.saving import read_whole
 
 EXERCISE_TAG = "exercise-"  # followed by the id, on each cell of an exercise
@@ -21,7 +22,7 @@ LONGEST_ERROR_NAME = 40  # letters
 FINGERPRINT_DIGITS = 12  # an edit goes unnoticed once in 10¹⁴
 MOST_MEGABYTES = 50  # far above any sheet with its pictures, and still quick to read
 MOST_BYTES = MOST_MEGABYTES * 10**6
-TOO_LARGE = f"It is over {MOST_MEGABYTES} MB. Ask for it with less output."
+TOO_LARGE = phrase("It is over {megabytes} MB. Ask for it with less output.")
 NAME = re.compile(
     r"""
     ^student \s* = \s*
@@ -53,22 +54,22 @@ def read_cells(path: Path) -> list[Cell]:
     """The cells of a notebook. A refusal says why the file cannot be marked."""
     try:
         if path.stat().st_size > MOST_BYTES:
-            raise InputError(TOO_LARGE)
+            raise InputError(tr(TOO_LARGE, megabytes=MOST_MEGABYTES))
         return cells_in(read_whole(path))
     except OSError as error:
-        raise InputError(f"It cannot be read: {error.strerror}.") from None
+        raise InputError(tr("It cannot be read: {reason}.", reason=error.strerror)) from None
 
 
 def cells_in(content: bytes) -> list[Cell]:
     """The cells of a notebook, from all that its file holds."""
     if len(content) > MOST_BYTES:
-        raise InputError(TOO_LARGE)
+        raise InputError(tr(TOO_LARGE, megabytes=MOST_MEGABYTES))
     try:
         return [read_cell(cell) for cell in json.loads(content)["cells"]]
     except InputError:
         raise
     except SIGNS_OF_DAMAGE:
-        raise InputError("It is damaged, or is not a notebook. Ask for it again.") from None
+        raise InputError(tr("It is damaged, or is not a notebook. Ask for it again.")) from None
 
 
 def read_cell(cell: Any) -> Cell:

@@ -22,6 +22,7 @@ from coursekit.classroom.exercises.record import Answers, Record, read_record
 from coursekit.classroom.exercises.submissions import Submission, may_be_one_person, submissions
 from coursekit.classroom.exercises.unchecked import notes_on_code
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.text import some
 
 MOST_OTHER_NAMES = 5  # that are reported for one sheet: more would tell the teacher nothing new
@@ -85,7 +86,7 @@ def mark_all(folder: Path) -> tuple[list[Sheet], dict[str, str]]:
     has_notebook = False
     for submission in submissions(folder):
         if not submission.is_notebook:
-            refused[submission.file] = "It is not an .ipynb file."
+            refused[submission.file] = tr("It is not an .ipynb file.")
             continue
         has_notebook = True
         try:
@@ -93,7 +94,12 @@ def mark_all(folder: Path) -> tuple[list[Sheet], dict[str, str]]:
         except InputError as refusal:
             refused[submission.file] = str(refusal)
     if not has_notebook:
-        raise InputError(f"There is no notebook in {folder}. If they are in a zip, give its name.")
+        raise InputError(
+            tr(
+                "There is no notebook in {folder}. If they are in a zip, give its name.",
+                folder=folder,
+            )
+        )
     note_repeated_names(sheets)
     sheets.sort(key=lambda sheet: normalised(sheet.student))
     return sheets, refused
@@ -125,21 +131,32 @@ def mark_submission(submission: Submission) -> Sheet:
 
     notes = []
     if not student:
-        notes.append("It has no name.")
+        notes.append(tr("It has no name."))
     sender = submission.sender
     if student and sender and not may_be_one_person(student, sender):
-        notes.append(f'"{sender}" handed it in, but the name in it is "{student}".')
+        notes.append(
+            tr(
+                '"{sender}" handed it in, but the name in it is "{student}".',
+                sender=sender,
+                student=student,
+            )
+        )
     if not shown and not usable:
-        notes.append("It has no saved answers. It must be run before it is saved.")
+        notes.append(tr("It has no saved answers. It must be run before it is saved."))
     if not all(record and record.exercise in PROBLEMS for record in shown):
-        notes.append("Some saved answers are damaged or unknown, and earn nothing.")
+        notes.append(tr("Some saved answers are damaged or unknown, and earn nothing."))
     others = [name for name in answers if name != variant]
     for other in others[:MOST_OTHER_NAMES]:
         notes.append(not_counted(problems, other, answers[other]))
     notes += notes_on_code(cells, under_any_name(answers, variant))
     prose = some(cells_with_prose(cells))
     if prose and not all(studies.values()):
-        notes.append(f"The open study seems blank, but there is text in these cells: {prose}.")
+        notes.append(
+            tr(
+                "The open study seems blank, but there is text in these cells: {prose}.",
+                prose=prose,
+            )
+        )
     return Sheet(submission.file, student, marks, studies, mistakes, notes)
 
 
@@ -152,7 +169,7 @@ def problems_set(cells: list[Cell], records: list[Record]) -> list[Problem]:
     if not ids and typed_name(cells):  # and has run none of it
         ids = set(task_names(cell.text for cell in cells).values())
     if not ids:
-        raise InputError("It holds no exercise. Ask for the sheet from exercises/.")
+        raise InputError(tr("It holds no exercise. Ask for the sheet from exercises/."))
     chapters = sorted({PROBLEMS[id].chapter for id in ids})
     return [problem for chapter in chapters for problem in of_chapter(chapter)]
 
@@ -200,9 +217,16 @@ def not_counted(problems: list[Problem], other: str, answers: Answers) -> str:
     marks, _ = judge(problems, normalised(other), answers)
     right = sum(mark.score for mark in marks.values())
     if not other:
-        return f"Answers to the numbers of a sheet with no name are not counted ({right} right)."
+        return tr(
+            "Answers to the numbers of a sheet with no name are not counted ({right} right).",
+            right=right,
+        )
     name = tidy(other)
-    return f'Answers to the numbers of "{name}" are not counted ({right} right).'
+    return tr(
+        'Answers to the numbers of "{name}" are not counted ({right} right).',
+        name=name,
+        right=right,
+    )
 
 
 def note_repeated_names(sheets: list[Sheet]) -> None:
@@ -212,4 +236,9 @@ def note_repeated_names(sheets: list[Sheet]) -> None:
     for sheet in sheets:
         name = normalised(sheet.student)
         if any(copies[name, id] > 1 for id in sheet.marks):
-            sheet.notes.append(f'The name "{sheet.student}" appears twice or more for this sheet.')
+            sheet.notes.append(
+                tr(
+                    'The name "{student}" appears twice or more for this sheet.',
+                    student=sheet.student,
+                )
+            )

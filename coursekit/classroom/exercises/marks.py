@@ -8,12 +8,14 @@ import zlib
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from coursekit.classroom.exercises import typeset
 from coursekit.classroom.exercises.marking import Sheet
 from coursekit.classroom.exercises.problems import PROBLEMS
 from coursekit.classroom.exercises.submissions import sender_of
 from coursekit.errors import InputError
+from coursekit.language import tr, tr_in
 from coursekit.saving import read_whole, write_whole
 from coursekit.text import plural
 
@@ -21,6 +23,31 @@ MOST_MISTAKES = 10  # about as many as a teacher can go over in one class
 WIDEST_COLUMN = 45  # letters
 NOT_IN_XML = re.compile(r"[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 UNDER_THE_NAME = " " * len("100 / 100 ")
+
+
+class Labels(NamedTuple):
+    """The fixed words of the spreadsheet. Programs read the CSV, so there they never change."""
+
+    student: str = "student"
+    file: str = "file"
+    score: str = "score"
+    out_of: str = "out_of"
+    to_mark: str = "to_mark"
+    notes: str = "notes"
+    blank: str = "blank"
+
+
+def labels_to_read() -> Labels:
+    """The same in the reader's language, for the workbook."""
+    return Labels(
+        student=tr_in("marks", "student"),
+        file=tr_in("marks", "file"),
+        score=tr_in("marks", "score"),
+        out_of=tr_in("marks", "out_of"),
+        to_mark=tr_in("marks", "to_mark"),
+        notes=tr_in("marks", "notes"),
+        blank=tr_in("marks", "blank"),
+    )
 
 
 def summary(sheets: Sequence[Sheet]) -> Iterator[str]:
@@ -33,7 +60,7 @@ def summary(sheets: Sequence[Sheet]) -> Iterator[str]:
 def scores(sheets: Sequence[Sheet]) -> Iterator[str]:
     """For each sheet, its total, and then the mark of each exercise."""
     for sheet in sheets:
-        student = sheet.student or "(no name)"
+        student = sheet.student or tr("(no name)")
         yield f"{sheet.score:3} / {sheet.out_of:<3} {student}: {sheet.file}"
         marks = [f"{id}: {mark.score}/{mark.out_of}" for id, mark in sheet.marks.items()]
         yield UNDER_THE_NAME + "  ".join(marks)
@@ -43,7 +70,7 @@ def open_studies(sheets: Sequence[Sheet]) -> Iterator[str]:
     """The studies that the teacher must read, and how many students wrote each."""
     ids = [id for id in PROBLEMS if any(id in sheet.studies for sheet in sheets)]
     if ids:
-        yield "\nOpen studies, left for you to mark:"
+        yield tr("\nOpen studies, left for you to mark:")
     for id in ids:
         written = [sheet.studies[id] for sheet in sheets if id in sheet.studies]
         line = plural(
@@ -51,7 +78,7 @@ def open_studies(sheets: Sequence[Sheet]) -> Iterator[str]:
             "{id} {title} (written in {written} of {count} sheets)",
             len(written),
             id=id,
-            title=PROBLEMS[id].title,
+            title=PROBLEMS[id].shown_title,
             written=written.count(True),
         )
         yield f"  {line}"
@@ -61,7 +88,7 @@ def common_mistakes(sheets: Sequence[Sheet]) -> Iterator[str]:
     """The typical mistakes, from the most often made."""
     mistakes = Counter(mistake for sheet in sheets for mistake in sheet.mistakes)
     if mistakes:
-        yield "\nThe most common mistakes:"
+        yield tr("\nThe most common mistakes:")
     for mistake, students in mistakes.most_common(MOST_MISTAKES):
         line = plural(
             "{count} student, on {id} ({letter}): {explanation}",
@@ -84,16 +111,19 @@ def save(sheets: Sequence[Sheet], refused: Mapping[str, str], path: Path) -> Non
     path
         The file to write. Its ending chooses the format.
     """
-    table = list(rows(sheets, refused))
     ending = path.suffix.lower()
     if ending == ".xlsx":
-        content = as_xlsx(table)
+        content = as_xlsx(list(rows(sheets, refused, labels_to_read())))
     elif ending == ".csv":
-        content = as_csv(table)
+        content = as_csv(list(rows(sheets, refused, Labels())))
     else:
-        raise InputError(f"The name of the marks, {path.name}, must end in .xlsx or .csv.")
+        raise InputError(
+            tr("The name of the marks, {name}, must end in .xlsx or .csv.", name=path.name)
+        )
     if path.is_symlink() or path.is_dir() or (path.exists() and not holds(path, content)):
-        raise InputError(f"{path} exists, and may hold your own marks. Choose another name.")
+        raise InputError(
+            tr("{path} exists, and may hold your own marks. Choose another name.", path=path)
+        )
     if not path.exists():  # else it has these very marks, and may be open in Excel
         write_whole(path, content)
 
@@ -132,7 +162,7 @@ def as_xlsx(table: list[list[object]]) -> bytes:
 
     book = openpyxl.Workbook()
     sheet = book.active
-    sheet.title = "Marks"
+    sheet.title = tr_in("marks", "Marks")
     sheet.freeze_panes = "B2"
     for line, row in enumerate(table, start=1):
         for column, value in enumerate(row, start=1):
@@ -150,15 +180,27 @@ def as_xlsx(table: list[list[object]]) -> bytes:
     return file.getvalue()
 
 
-def rows(sheets: Sequence[Sheet], refused: Mapping[str, str]) -> Iterator[list[object]]:
+def rows(
+    sheets: Sequence[Sheet], refused: Mapping[str, str], labels: Labels
+) -> Iterator[list[object]]:
     """The header, then one row a file. An exercise is Q1.10, since 1.10 would be read as 1.1."""
     ids = [id for id in PROBLEMS if any(id in sheet.marks for sheet in sheets)]
     headings = [f"Q{id}" for id in ids]
-    yield ["student", "file", "score", "out_of", *headings, "to_mark", "notes"]
+    yield [
+        labels.student,
+        labels.file,
+        labels.score,
+        labels.out_of,
+        *headings,
+        labels.to_mark,
+        labels.notes,
+    ]
     for sheet in sheets:
         who = [sheet.student or sender_of(sheet.file), sheet.file]
         marks = [sheet.marks[id].score if id in sheet.marks else "" for id in ids]
-        studies = [f"Q{id}" if done else f"Q{id} (blank)" for id, done in sheet.studies.items()]
+        studies = [
+            f"Q{id}" if done else f"Q{id} ({labels.blank})" for id, done in sheet.studies.items()
+        ]
         yield [*who, sheet.score, sheet.out_of, *marks, ", ".join(studies), " ".join(sheet.notes)]
     for file, reason in refused.items():
         no_marks = [""] * len(ids)

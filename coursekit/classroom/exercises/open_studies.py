@@ -10,6 +10,11 @@ from coursekit.classroom.exercises.problems import PROBLEMS
 FIRST_PROMPT = (
     "*Double-click here, and write your answer. Add cells for your working if you need them.*"
 )
+# Likewise the first French one, for an editor that drops what a cell records.
+FIRST_FRENCH_PROMPT = (
+    "*Double-cliquez ici et rédigez votre réponse. Au besoin, ajoutez des cellules pour vos "
+    "calculs.*"
+)
 FEWEST_WORDS = 6  # in a line of prose: a comment on a line of working has fewer
 ITALIC_LINE = re.compile(r"\*[^*]+\*")
 EXERCISE_NUMBER = re.compile(r"(?<![\d.])\d+\.\d+(?!\.?\d)")
@@ -57,7 +62,9 @@ def in_heading(line: str) -> list[str]:
 
 def own_lines(cell: Cell) -> list[str]:
     """The lines of words that a cell did not have when it was handed out."""
-    text = cell.text.replace(FIRST_PROMPT, "").replace(cell.prompt, "")
+    text = cell.text
+    for prompt in (FIRST_PROMPT, FIRST_FRENCH_PROMPT, cell.prompt):
+        text = text.replace(prompt, "")
     lines = [line.strip() for line in text.splitlines() if line.strip()]
     if cell.kind == "code":  # its one comment, in any language, tells of the hint
         return [line for line in lines if is_prose(line) and ".hint(" not in line]

@@ -4,17 +4,20 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 
-WRONG = "Check your formula and your units, or ask for a hint."
-NEAR = (
+from coursekit.language import phrase, tr
+
+WRONG = phrase("Check your formula and your units, or ask for a hint.")
+NEAR = phrase(
     "It is not far off. Check the method first. Then keep more digits along the way, interpolate "
     "in a table, or redraw a line."
 )
-POWER = "The size is off by a power of ten. Check the units and the zeros."
-OPPOSITE = "That is the opposite event. Read again which one is asked for."
-PERCENTAGE = "That is a percentage. Give a fraction: 0.25 for 25%."
+POWER = phrase("The size is off by a power of ten. Check the units and the zeros.")
+OPPOSITE = phrase("That is the opposite event. Read again which one is asked for.")
+PERCENTAGE = phrase("That is a percentage. Give a fraction: 0.25 for 25%.")
+# Both units are spelt alike in English and in French.
 UNIT_SLIPS = {  # {the unit asked for: (the factor that the wrong unit brings, what to say)}
-    "h": (60, "That is in minutes, and the question asks for hours."),
-    "minutes": (1 / 60, "That is in hours, and the question asks for minutes."),
+    "h": (60, phrase("That is in minutes, and the question asks for hours.")),
+    "minutes": (1 / 60, phrase("That is in hours, and the question asks for minutes.")),
 }
 
 NEAR_MISS = 3  # in tolerances: about what rounding too early costs
@@ -45,7 +48,7 @@ class Number:
 
     question: str
     value: float
-    unit: str = "no unit"
+    unit: str = field(default_factory=lambda: tr("no unit"))
     _: KW_ONLY
     hints: Sequence[str] = ()
     working: str = ""
@@ -62,7 +65,7 @@ class Number:
         known = dict(self.slips)
         if self.unit in UNIT_SLIPS:
             factor, words = UNIT_SLIPS[self.unit]
-            known[factor * self.value] = words
+            known[factor * self.value] = tr(words)
         return known
 
     def accepts(self, answer: float) -> bool:
@@ -81,17 +84,17 @@ class Number:
     def advice(self, answer: float) -> str:
         """What to say of a wrong answer that is no typical mistake."""
         if abs(answer - self.value) <= NEAR_MISS * self.tolerance(self.value):
-            return NEAR
+            return tr(NEAR)
         if any(self.accepts(answer * 10.0**power) for power in POWERS_OF_TEN):
-            return POWER
-        return WRONG
+            return tr(POWER)
+        return tr(WRONG)
 
 
 @dataclass
 class Chance(Number):
     """A probability or a share. Near 1 it is judged by what it lacks: 0.99 is not 0.98."""
 
-    unit: str = "from 0 to 1"
+    unit: str = field(default_factory=lambda: tr("from 0 to 1"))
 
     def tolerance(self, value: float) -> float:
         """A share of the smaller of p and 1 − p, but never finer than three digits can give."""
@@ -105,29 +108,29 @@ class Chance(Number):
         known = dict(self.slips)
         opposite = 1 - self.value
         if not any(math.isclose(value, opposite) for value in known):
-            known[opposite] = OPPOSITE
-        known[100 * self.value] = PERCENTAGE
+            known[opposite] = tr(OPPOSITE)
+        known[100 * self.value] = tr(PERCENTAGE)
         return known
 
     def advice(self, answer: float) -> str:
         """What to say of a wrong answer, which may be no probability at all."""
         if 0 <= answer <= 1:
             return super().advice(answer)
-        return "It must lie between 0 and 1."
+        return tr("It must lie between 0 and 1.")
 
 
 @dataclass
 class Count(Number):
     """A whole number, which must be exact."""
 
-    unit: str = "a whole number"
+    unit: str = field(default_factory=lambda: tr("a whole number"))
     within: float = 0
 
     def advice(self, answer: float) -> str:
         """What to say of a wrong answer, which may be no whole number at all."""
         if answer % 1 == 0:
-            return WRONG
-        return "It must be a whole number."
+            return tr(WRONG)
+        return tr("It must be a whole number.")
 
 
 @dataclass
@@ -153,7 +156,11 @@ class Choice:
     hints: Sequence[str] = ()
     working: str = ""
     marks: int = 1
-    unit = "the number of your choice"
+
+    @property
+    def unit(self) -> str:
+        """The form that the answer takes."""
+        return tr("the number of your choice")
 
     @property
     def value(self) -> int:
@@ -175,7 +182,7 @@ class Choice:
 
     def advice(self, answer: float) -> str:
         """What to say of an answer that is no option."""
-        return f"Give the number of an option, from 1 to {len(self.options)}."
+        return tr("Give the number of an option, from 1 to {count}.", count=len(self.options))
 
 
 @dataclass
@@ -185,7 +192,11 @@ class Written:
     question: str
     _: KW_ONLY
     hints: Sequence[str] = ()
-    unit = "in words, for your teacher"
+
+    @property
+    def unit(self) -> str:
+        """The form that the answer takes."""
+        return tr("in words, for your teacher")
 
     @property
     def marks(self) -> int:
@@ -207,7 +218,11 @@ class Derivation(Written):
 
     _: KW_ONLY
     steps: Mapping[str, int]
-    unit = "written out in full"
+
+    @property
+    def unit(self) -> str:
+        """The form that the answer takes."""
+        return tr("written out in full")
 
     @property
     def marks(self) -> int:

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from coursekit import checks
 from coursekit.classroom.exercises.draws import Draw
 from coursekit.classroom.exercises.parts import Choice, Derivation, Part, Written
+from coursekit.language import tr, tr_in
 
 # The levels are fixed names, which the problems' files use too.
 WARM_UP = "warm-up"
@@ -80,6 +81,25 @@ class Problem:
     level: str
     minutes: int
     write: Writer
+
+    @property
+    def shown_title(self) -> str:
+        """The title in the reader's language. That of a teacher's own problem stays as typed."""
+        is_ours = self.id in PROBLEMS or self.id in UNSEEN
+        return tr(self.title) if is_ours else self.title
+
+    @property
+    def shown_level(self) -> str:
+        """The level in the reader's language."""
+        names = {
+            WARM_UP: tr_in("level", "warm-up"),
+            "core": tr_in("level", "core"),
+            "long problem": tr_in("level", "long problem"),
+            "going further": tr_in("level", "going further"),
+            OPEN_STUDY: tr_in("level", "open study"),
+            EXAM_ONLY: tr_in("level", "exam only"),
+        }
+        return names[self.level]
 
     @property
     def chapter(self) -> int:

@@ -12,6 +12,7 @@ Records whose own output may be gone are kept under another type, which older re
 from typing import Any, NamedTuple
 
 from coursekit.errors import InputError
+from coursekit.language import tr
 
 MIME = "application/vnd.coursekit.answers+json"  # the type of output that it is saved under
 KEPT = "application/vnd.coursekit.kept+json"
@@ -71,7 +72,7 @@ def read_record(saved: Any) -> Record | None:
     """The record that a notebook saved, or None if it is damaged."""
     match saved:
         case {"format": int(version)} if version > FORMAT:
-            raise InputError("It was made by a newer coursekit. Update yours, and mark again.")
+            raise InputError(tr("It was made by a newer coursekit. Update yours, and mark again."))
         case {"format": 1, "exercise": str(id), "variant": str(variant), "answers": dict(answers)}:
             if all(is_answer(answer) for answer in answers.values()):
                 return Record(id, variant, answers)

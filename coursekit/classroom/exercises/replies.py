@@ -8,9 +8,12 @@ from IPython.display import display
 
 from coursekit.classroom.exercises import typeset
 from coursekit.classroom.exercises.parts import Choice, Part
+from coursekit.language import list_separator, number, phrase, tr
 
 Line = tuple[str, str]  # the words in bold, and the rest
-NO_NAME = "This sheet has no name yet. Type yours in the first cell, then run all the cells again."
+NO_NAME = phrase(
+    "This sheet has no name yet. Type yours in the first cell, then run all the cells again."
+)
 
 
 class Shown:
@@ -73,27 +76,33 @@ class Reply(Shown):
 def verdict(letter: str, part: Part, answer: float | None) -> Line:
     """What to say of the answer to one part. It never gives the right value away."""
     if answer is None:
-        return f"({letter})", "Not answered yet."
+        return f"({letter})", tr("Not answered yet.")
     if part.accepts(answer):
         if isinstance(part, Choice):
-            return f"✓ ({letter}) Option {answer:g} is right.", ""
-        return f"✓ ({letter}) {answer:g} is right.", ""
+            return tr("✓ ({letter}) Option {answer:g} is right.", letter=letter, answer=answer), ""
+        return tr("✓ ({letter}) {answer:g} is right.", letter=letter, answer=answer), ""
     reason = part.slip(answer) or part.advice(answer)
     if isinstance(part, Choice):
-        return f"✗ ({letter}) Option {answer:g} is not right.", reason
-    return f"✗ ({letter}) {answer:g} is not right.", reason
+        bold = tr("✗ ({letter}) Option {answer:g} is not right.", letter=letter, answer=answer)
+        return bold, reason
+    return tr("✗ ({letter}) {answer:g} is not right.", letter=letter, answer=answer), reason
 
 
 def still_counts(letter: str, part: Part, answer: float) -> Line:
     """What to say of an earlier answer, to a part that this check has no number for."""
     bold, _ = verdict(letter, part, answer)
-    return bold, "That is your last checked answer, which still counts."
+    return bold, tr("That is your last checked answer, which still counts.")
 
 
 def after_error(id: str, answers: dict[str, float]) -> Line:
     """What to say under a cell that failed, of the exercise that it checks."""
     if not answers:
-        return f"Exercise {id} has no checked answer.", "Mend this cell, and run it again."
-    listed = ", ".join(f"({letter}) {answers[letter]:g}" for letter in sorted(answers))
-    bold = f"Your last checked answers to exercise {id} still count: {listed}."
-    return bold, "To change them, this cell must run without an error."
+        bold = tr("Exercise {id} has no checked answer.", id=id)
+        return bold, tr("Mend this cell, and run it again.")
+    listed = list_separator().join(
+        f"({letter}) {number(answers[letter], 'g')}" for letter in sorted(answers)
+    )
+    bold = tr(
+        "Your last checked answers to exercise {id} still count: {listed}.", id=id, listed=listed
+    )
+    return bold, tr("To change them, this cell must run without an error.")

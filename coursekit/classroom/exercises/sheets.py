@@ -15,20 +15,23 @@ from coursekit.classroom.exercises.answers import blanks
 from coursekit.classroom.exercises.handed_in import EXERCISE_TAG, PROMPT, task_names
 from coursekit.classroom.exercises.problems import PROBLEMS
 from coursekit.errors import InputError
+from coursekit.language import phrase, tr
 
 WORKING = """g = {task}.given
-# Your working goes here. For a hint, add the line: {task}.hint()
+# {comment}
 
 {task}.check({blanks})"""
-WRITING = "*Double-click here, and write your answer. Add cells for your working if you need them.*"
-CLOSING = """## What you are handing in
-
-Choose *Run*, *Run All Cells*, read the table below, and save. Do not clear the outputs: \
-your teacher marks from them."""
+COMMENT = phrase("Your working goes here. For a hint, add the line: {task}.hint()")
+WRITING = phrase(
+    "*Double-click here, and write your answer. Add cells for your working if you need them.*"
+)
+CLOSING = phrase(
+    "## What you are handing in\n\nChoose *Run*, *Run All Cells*, read the table below, and save. "
+    "Do not clear the outputs: your teacher marks from them."
+)
 CLOSING_IDS = ("title-hand-in", "hand-in")  # of its heading, and of its table
 GO_ON = "raises-exception"  # Jupyter's tag for a cell whose error must not stop Run All
 
-TITLE = re.compile("^# Solutions")
 SIGNATURE = re.compile(r'^student = ".*"', re.MULTILINE)
 CHECK = re.compile(r"(?P<task>\w+)\.check\(")
 
@@ -42,11 +45,12 @@ def blank_twin(path: Path) -> Path | None:
 
 
 def blanked(solution: NotebookNode) -> NotebookNode:
-    """The sheet with no working, no name and no output."""
+    """The sheet with no working, no name and no output. Speak the solution's language."""
     sheet = copy.deepcopy(solution)
     sheet.cells = [cell for cell in sheet.cells if "solution" not in cell.metadata.get("tags", [])]
     for cell in sheet.cells:
         tags = cell.metadata.get("tags", [])
+        cell.metadata.pop("english", None)  # what a French cell was translated from
         if cell.cell_type == "code":
             cell.source = blank_code(cell.source, tags)
             cell.outputs = []
@@ -54,12 +58,20 @@ def blanked(solution: NotebookNode) -> NotebookNode:
             if "answer" in tags:
                 cell.metadata.tags = [*tags, GO_ON]
         elif "answer" in tags:
-            cell.source = WRITING
-            cell.metadata[PROMPT] = WRITING  # so marking can tell the student's words from ours
+            cell.source = tr(WRITING)
+            cell.metadata[PROMPT] = cell.source  # so marking can tell the student's words from ours
         else:
-            cell.source = TITLE.sub("# Exercises", cell.source)
+            cell.source = retitled(cell.source)
     sheet.cells += closing_cells(sheet)
     return sheet
+
+
+def retitled(text: str) -> str:
+    """A cell of text, with the title of a sheet if it had that of a solution."""
+    solutions = tr("# Solutions")
+    if text.startswith(solutions):
+        return tr("# Exercises") + text.removeprefix(solutions)
+    return text
 
 
 def closing_cells(sheet: NotebookNode) -> list[NotebookNode]:
@@ -70,7 +82,7 @@ def closing_cells(sheet: NotebookNode) -> list[NotebookNode]:
     chapter = PROBLEMS[ids[-1]].chapter
     heading_id, table_id = CLOSING_IDS
     return [
-        new_markdown_cell(CLOSING, id=heading_id, metadata={PROMPT: CLOSING}),
+        new_markdown_cell(tr(CLOSING), id=heading_id, metadata={PROMPT: tr(CLOSING)}),
         new_code_cell(f"ck.hand_in({chapter}, variant=student)", id=table_id),
     ]
 
@@ -81,12 +93,14 @@ def blank_code(code: str, tags: list[str]) -> str:
     check = CHECK.search(code)
     if check is None:
         if "answer" in tags:
-            raise InputError(f"A cell tagged answer must end in a check:\n{code}")
+            raise InputError(tr("A cell tagged answer must end in a check:\n{code}", code=code))
         return code
 
     task = check["task"]
     ids = [tag.removeprefix(EXERCISE_TAG) for tag in tags if tag.startswith(EXERCISE_TAG)]
     if "answer" not in tags or not ids or ids[0] not in PROBLEMS:
-        raise InputError(f"Tag the cell of {task}.check with answer and exercise-<id>.")
+        raise InputError(
+            tr("Tag the cell of {task}.check with answer and exercise-<id>.", task=task)
+        )
     parts = PROBLEMS[ids[0]].variant("").parts
-    return WORKING.format(task=task, blanks=blanks(parts))
+    return WORKING.format(task=task, comment=tr(COMMENT, task=task), blanks=blanks(parts))

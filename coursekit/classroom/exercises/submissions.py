@@ -12,6 +12,7 @@ from typing import NamedTuple
 from coursekit.classroom.exercises.draws import tidy
 from coursekit.classroom.exercises.handed_in import MOST_BYTES, Cell, cells_in, read_cells
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.logs.cells import fold
 
 # Jupyter's checkpoints, what a Mac adds to a zip, and Office's note that a file is open.
@@ -55,7 +56,11 @@ def submissions(place: Path) -> Iterator[Submission]:
     """What there is to mark or to report in a folder, a zip or one file. Read each as it comes."""
     if not place.exists():
         raise InputError(
-            f"There is no folder {place}. Give the one that holds the notebooks, or Moodle's zip."
+            tr(
+                "There is no folder {place}. Give the one that holds the notebooks, or Moodle's "
+                "zip.",
+                place=place,
+            )
         )
     if place.is_dir():
         found = in_folder(place)
@@ -78,7 +83,9 @@ def in_zip(path: Path) -> Iterator[Submission]:
     try:
         archive = zipfile.ZipFile(path)
     except (zipfile.BadZipFile, ValueError, NotImplementedError):
-        raise InputError(f"{path} is damaged, or is not a zip. Download it again.") from None
+        raise InputError(
+            tr("{path} is damaged, or is not a zip. Download it again.", path=path)
+        ) from None
     with archive:
         for member in sorted(archive.infolist(), key=member_name):
             name = member_name(member)
@@ -101,7 +108,7 @@ def read_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> list[Cell]
         with archive.open(member) as file:
             content = file.read(MOST_BYTES + 1)
     except ZIP_ERRORS:
-        raise InputError("The zip is damaged there, or needs a password.") from None
+        raise InputError(tr("The zip is damaged there, or needs a password.")) from None
     return cells_in(content)
 
 

@@ -13,12 +13,14 @@ from coursekit.classroom.exercises import typeset
 from coursekit.classroom.exercises.answers import Reading, read_answers
 from coursekit.classroom.exercises.closing import HandIn
 from coursekit.classroom.exercises.draws import normalised
-from coursekit.classroom.exercises.problem import Problem
+from coursekit.classroom.exercises.parts import Choice
+from coursekit.classroom.exercises.problem import Problem, Variant
 from coursekit.classroom.exercises.problems import PROBLEMS, of_chapter
 from coursekit.classroom.exercises.record import Kept, Record
 from coursekit.classroom.exercises.replies import NO_NAME, Line, Reply, Shown, still_counts, verdict
 from coursekit.classroom.exercises.sitting import SITTINGS, begin
 from coursekit.errors import InputError
+from coursekit.language import LANGUAGES, language, speaking, tr, tr_in
 
 
 class Given(dict[str, Any]):
@@ -27,7 +29,9 @@ class Given(dict[str, Any]):
     def __getattr__(self, name: str) -> Any:
         if name not in self:
             names = ", ".join(self)
-            raise AttributeError(f"This exercise gives no {name}. It gives: {names}.")
+            raise AttributeError(
+                tr("This exercise gives no {name}. It gives: {names}.", name=name, names=names)
+            )
         if isinstance(self[name], list):
             return np.array(self[name])
         return self[name]
@@ -45,10 +49,29 @@ class Task(Shown):
     def __init__(self, problem: Problem, variant: Any) -> None:
         self._name = normalised(variant)
         self._name_left_blank = variant is not None and not self._name
-        self._variant = problem.variant(self._name)
+        self._problem = problem
+        self._by_language: dict[str, Variant] = {}
         self._hints_asked: Counter[str] = Counter()  # by the letter of the part
         self._solved: set[str] = set()  # the letters that were right at the last check
         self.given = Given(self._variant.given)
+
+    @property
+    def _variant(self) -> Variant:
+        """The problem with this student's numbers, in the language that is spoken now."""
+        if language() not in self._by_language:
+            self._by_language[language()] = self._problem.variant(self._name)
+        return self._by_language[language()]
+
+    def _wordings(self, letter: str) -> list[list[str]]:
+        """The options of a choice in each language, starting with the one that is spoken."""
+        others = [code for code in LANGUAGES if code != language()]
+        wordings = []
+        for code in [language(), *others]:
+            with speaking(code):
+                choice = self._variant.parts[letter]
+            assert isinstance(choice, Choice)
+            wordings.append(list(choice.options))
+        return wordings
 
     def check(self, *answers: Any, **parts: Any) -> Reply:
         """Say which answers are right: `check(0.93)`, or `check(a=0.93, b=2)` for several parts.
@@ -73,7 +96,7 @@ class Task(Shown):
         """
         asked = self._variant.parts
         id = self._variant.problem.id
-        reading = read_answers(asked, answers, parts)
+        reading = read_answers(asked, answers, parts, self._wordings)
         values = reading.numbers
         all_right = all(
             letter in values and part.accepts(values[letter]) for letter, part in asked.items()
@@ -96,7 +119,8 @@ class Task(Shown):
         """What to say of each part. `standing` has the answers that count, old and new."""
         for letter, part in self._variant.parts.items():
             if letter in reading.unreadable:
-                yield f"? ({letter}) This cannot be read.", reading.unreadable[letter]
+                bold = tr("? ({letter}) This cannot be read.", letter=letter)
+                yield bold, reading.unreadable[letter]
             if letter in reading.numbers:
                 yield verdict(letter, part, reading.numbers[letter])
             elif letter in standing:
@@ -104,9 +128,9 @@ class Task(Shown):
             elif letter not in reading.unreadable:
                 yield verdict(letter, part, None)
         if reading.misplaced:
-            yield "? Some of this check belongs to no part.", reading.misplaced
+            yield tr("? Some of this check belongs to no part."), reading.misplaced
         if reading.numbers and self._name_left_blank:
-            yield "", NO_NAME
+            yield "", tr(NO_NAME)
 
     def hint(self, part: str | None = None) -> Reply:
         """Reveal one more step: of the part that you name, or else of the first that needs one.
@@ -119,16 +143,17 @@ class Task(Shown):
         asked = self._variant.asked
         if part is None:
             part = self._part_in_need()
-        checks.choice(part, "The part", list(asked))
+        checks.choice(part, tr_in("exercise", "The part"), list(asked))
         hints = asked[part].hints
         self._hints_asked[part] += 1
         wanted = self._hints_asked[part]
+        count = len(hints)
         lines = [
-            (f"({part}) Hint {number} of {len(hints)}.", hint)
+            (tr("({part}) Hint {number} of {count}.", part=part, number=number, count=count), hint)
             for number, hint in enumerate(hints[:wanted], start=1)
         ]
         if wanted > len(hints):
-            lines.append(("", "There are no more hints for this part."))
+            lines.append(("", tr("There are no more hints for this part.")))
         return Reply(lines)
 
     def _part_in_need(self) -> str:
@@ -150,14 +175,16 @@ class Task(Shown):
         lines = [typeset.heading(self._variant.problem), *typeset.as_lines(self._variant)]
         numbers = ", ".join(self._numbers())
         if numbers:
-            lines.append(f"In .given: {numbers}")
+            lines.append(tr("In .given: {numbers}", numbers=numbers))
         return "\n".join(lines)
 
     def _forms(self) -> dict[str, Any]:
         """The statement as HTML. Its title goes at the foot: a sheet has it as a heading."""
         title = typeset.heading(self._variant.problem)
         numbers = ", ".join(f"<code>{html.escape(pair)}</code>" for pair in self._numbers())
-        foot = f"{title}. In <code>.given</code>: {numbers}" if numbers else f"{title}."
+        foot = f"{title}."
+        if numbers:
+            foot = tr("{title}. In <code>.given</code>: {numbers}", title=title, numbers=numbers)
         return {"text/html": typeset.with_foot(typeset.as_html(self._variant), foot)}
 
 
@@ -182,8 +209,17 @@ def exercise(id: str, variant: str | int | None = None) -> Task:
     """
     if not isinstance(id, str) or id.strip() not in PROBLEMS:
         last_ids = {problem.chapter: problem.id for problem in PROBLEMS.values()}
-        known = ", ".join(f'"{chapter}.1" to "{last}"' for chapter, last in last_ids.items())
-        raise InputError(f"There is no exercise {id!r}. Give its number in quotes: {known}.")
+        known = ", ".join(
+            tr('"{chapter}.1" to "{last}"', chapter=chapter, last=last)
+            for chapter, last in last_ids.items()
+        )
+        raise InputError(
+            tr(
+                "There is no exercise {id!r}. Give its number in quotes: {known}.",
+                id=id,
+                known=known,
+            )
+        )
     task = Task(PROBLEMS[id.strip()], variant)
     shell = get_ipython()
     is_sheet = hasattr(shell, "kernel") and "student" in shell.user_ns
@@ -212,7 +248,12 @@ def hand_in(chapter: int, variant: str | int | None = None) -> None:
     """
     chapter = checks.whole(chapter, "chapter")
     if not of_chapter(chapter):
-        raise InputError(f"Chapter {chapter} has no exercises. Give the number of your sheet.")
+        raise InputError(
+            tr(
+                "Chapter {chapter} has no exercises. Give the number of your sheet.",
+                chapter=chapter,
+            )
+        )
     name = normalised(variant)
     sitting = SITTINGS.get(get_ipython())
     if sitting:

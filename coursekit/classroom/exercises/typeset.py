@@ -6,23 +6,26 @@ Problems are written in Unicode, with C_p for a subscript and x^(1/β) or x^2 fo
 import html
 import re
 from collections.abc import Callable, Iterator
+from numbers import Real
 from typing import Any
 
 from coursekit.classroom.exercises.parts import Choice, Derivation, Part, Written
 from coursekit.classroom.exercises.problem import Problem, Question, Table, Variant
+from coursekit.language import language, localised, tr
 from coursekit.text import figure, plural, probability
 
-RAW_NUMBER = re.compile(
-    r"""
-    (?<![\w.]) (?<!\d,) -? (    # not the end of a name, or of a number such as 0,00001
-        \d+ (\.\d+)? e[-+]\d+   # 2e-05
-      | \d+ \. \d{3,}           # 0.30000000000000004
-      | \d+ \.0 \b              # 12.0
-      | [1-9]\d{4,} (\.\d+)?    # 125000, but not a code such as 01234
+RAW_PATTERN = r"""
+    (?<![\w.]) (?<!\d,) -? (      # not the end of a name, or of a number such as 0,00001
+        \d+ (POINT\d+)? e[-+]\d+  # 2e-05
+      | \d+ POINT \d{3,}          # 0.30000000000000004
+      | \d+ POINT 0 \b            # 12.0
+      | [1-9]\d{4,} (POINT\d+)?   # 125000, but not a code such as 01234
     )
-    """,
-    re.VERBOSE,
-)
+"""
+RAW_NUMBER = {  # in French, a teacher's own f-string still writes a point
+    "en": re.compile(RAW_PATTERN.replace("POINT", "[.]"), re.VERBOSE),
+    "fr": re.compile(RAW_PATTERN.replace("POINT", "[.,]"), re.VERBOSE),
+}
 SYMBOL_AND_VALUE = re.compile(r"\b(\w) = (?=\d)")  # t = 5, which no line break should cut
 SUBSCRIPT = re.compile(r"(?<=\w)_([^\W_²]+)")  # the p of C_p, and the R of σ_R²
 POWER = re.compile(
@@ -49,7 +52,9 @@ def plain(text: object) -> str:
     >>> plain(f"{0.1 + 0.2} of {2e-5} in {125000.0} h")
     '0.3 of 2 × 10⁻⁵ in 125\\u202f000 h'
     """
-    return RAW_NUMBER.sub(lambda match: number(float(match[0])), str(text))
+    words = localised(str(text)) if isinstance(text, Real) else str(text)
+    raw_number = RAW_NUMBER[language()]
+    return raw_number.sub(lambda match: number(float(match[0].replace(",", "."))), words)
 
 
 def number(value: float) -> str:
@@ -89,7 +94,13 @@ def with_powers(page: str) -> str:
 
 def heading(problem: Problem) -> str:
     """The id, the title, the level and the time of a problem, on one line."""
-    return f"Exercise {problem.id}: {problem.title} ({problem.level}, {problem.minutes} minutes)"
+    return tr(
+        "Exercise {id}: {title} ({level}, {minutes} minutes)",
+        id=problem.id,
+        title=problem.shown_title,
+        level=problem.shown_level,
+        minutes=problem.minutes,
+    )
 
 
 def question(letter: str, part: Part | Written) -> str:
@@ -162,7 +173,7 @@ def as_lines(variant: Variant) -> Iterator[str]:
         else:
             for label, values in piece.items():
                 cells = " | ".join(map(plain, values))
-                yield f"    {label}: {cells}"
+                yield "    " + tr("{label}: {cells}", label=label, cells=cells)
 
 
 def answer(part: Part) -> str:
@@ -176,12 +187,14 @@ def full_answer(part: Part) -> str:
     """The right answer as HTML, with its unit and its tolerance, or with its option's words."""
     if isinstance(part, Choice):
         words = marked_up(list(part.options)[part.right])
-        return f"Answer: option {part.value}, {words}"
+        return tr("Answer: option {number}, {words}", number=part.value, words=words)
     tolerance = part.tolerance(part.value)
     if tolerance == 0:
-        return f"Answer: {answer(part)} [{unit(part)}]"
+        return tr("Answer: {value} [{unit}]", value=answer(part), unit=unit(part))
     margin = plain(figure(tolerance, digits=2))
-    return f"Answer: {answer(part)} ± {margin} [{unit(part)}]"
+    return tr(
+        "Answer: {value} ± {margin} [{unit}]", value=answer(part), margin=margin, unit=unit(part)
+    )
 
 
 def scheme(derivation: Derivation) -> str:

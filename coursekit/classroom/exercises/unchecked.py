@@ -9,6 +9,7 @@ from coursekit.classroom.exercises.answers import rounded
 from coursekit.classroom.exercises.handed_in import Cell, exercises_of, fingerprint, task_names
 from coursekit.classroom.exercises.problems import PROBLEMS
 from coursekit.classroom.exercises.record import Answers, is_answer
+from coursekit.language import tr
 from coursekit.show.slips.typing_slips import parsed
 from coursekit.text import some
 
@@ -113,7 +114,7 @@ def error_places(cells: list[Cell]) -> list[str]:
     for number, cell in enumerate(cells, start=1):
         if cell.error:
             ids = exercises_of(cell, names)
-            place = ids[0] if ids else f"cell {number}"
+            place = ids[0] if ids else tr("cell {number}", number=number)
             places.append(f"{place} ({cell.error})")
     return list(dict.fromkeys(places))
 
@@ -122,11 +123,17 @@ def notes_on_code(cells: list[Cell], checked: Answers) -> Iterator[str]:
     """What the teacher is told of errors, and of answers that are not the ones being marked."""
     errors = some(error_places(cells))
     if errors:
-        yield f"The code stopped on an error in {errors}. Answers checked before it still count."
+        yield tr(
+            "The code stopped on an error in {errors}. Answers checked before it still count.",
+            errors=errors,
+        )
     typed = typed_answers(cells).values()
     unchecked = listed_parts(never_checked(typed, checked))
     if unchecked:
-        yield f"Typed but never checked, so worth nothing: {unchecked}."
+        yield tr("Typed but never checked, so worth nothing: {unchecked}.", unchecked=unchecked)
     changed = listed_parts([each for each in typed if is_changed(each, checked)])
     if changed:
-        yield f"Edited after the last check, and marked as they were checked: {changed}."
+        yield tr(
+            "Edited after the last check, and marked as they were checked: {changed}.",
+            changed=changed,
+        )

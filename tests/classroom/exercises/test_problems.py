@@ -111,7 +111,9 @@ def test_an_unseen_problem_agrees_with_a_solution_made_another_way(id):
         assert answers.keys() == variant.parts.keys()
         for letter, part in variant.parts.items():
             if isinstance(part, Choice):
-                assert option_number(answers[letter], part, letter) == part.value, letter
+                assert option_number(answers[letter], [list(part.options)], letter) == part.value, (
+                    letter
+                )
             else:
                 assert abs(answers[letter] - part.value) <= part.tolerance(part.value) / 2, letter
 

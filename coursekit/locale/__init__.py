@@ -41,7 +41,9 @@ def compiled(sources: list[bytes], language: str) -> bytes:
 
     whole = Catalog(locale=language, fuzzy=False)
     for source in sources:
-        for message in pofile.read_po(io.BytesIO(source)):
+        catalogue = pofile.read_po(io.BytesIO(source))
+        whole.mime_headers = [("Plural-Forms", catalogue.plural_forms)]  # Babel's own has three
+        for message in catalogue:
             if message.id and is_translated(message):
                 whole[message.id] = message
     content = io.BytesIO()

@@ -37,6 +37,9 @@ class Labels(NamedTuple):
     blank: str = "blank"
 
 
+FOR_PROGRAMS = Labels()
+
+
 def labels_to_read() -> Labels:
     """The same in the reader's language, for the workbook."""
     return Labels(
@@ -115,7 +118,7 @@ def save(sheets: Sequence[Sheet], refused: Mapping[str, str], path: Path) -> Non
     if ending == ".xlsx":
         content = as_xlsx(list(rows(sheets, refused, labels_to_read())))
     elif ending == ".csv":
-        content = as_csv(list(rows(sheets, refused, Labels())))
+        content = as_csv(list(rows(sheets, refused)))
     else:
         raise InputError(
             tr("The name of the marks, {name}, must end in .xlsx or .csv.", name=path.name)
@@ -181,7 +184,7 @@ def as_xlsx(table: list[list[object]]) -> bytes:
 
 
 def rows(
-    sheets: Sequence[Sheet], refused: Mapping[str, str], labels: Labels
+    sheets: Sequence[Sheet], refused: Mapping[str, str], labels: Labels = FOR_PROGRAMS
 ) -> Iterator[list[object]]:
     """The header, then one row a file. An exercise is Q1.10, since 1.10 would be read as 1.1."""
     ids = [id for id in PROBLEMS if any(id in sheet.marks for sheet in sheets)]

@@ -4,7 +4,7 @@ import io
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from babel.messages import Catalog, Message, pofile
+from babel.messages import Message, pofile
 from babel.messages.extract import extract_from_file
 
 from coursekit.locale import is_translated
@@ -82,7 +82,7 @@ def read_messages(paths: Iterable[Path]) -> dict[Key, Message]:
 
 def write_catalogue(path: Path, messages: Iterable[Message], known: dict[Key, Message]) -> bool:
     """Write the messages, with the French that is known. Returns whether a byte changed."""
-    catalogue = Catalog(locale="fr")
+    catalogue = pofile.read_po(io.BytesIO(HEADER))  # two plural forms, where Babel would give three
     for message in messages:
         old = known.get(key_of(message))
         if old is not None and old.id == message.id:

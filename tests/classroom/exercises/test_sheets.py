@@ -70,7 +70,8 @@ ALLOWED_PROSE = [
     re.escape(CLOSING),
 ]
 ALLOWED_CODE = [
-    r'student = ""  # [\w ,]+\n(\n|(from \w+ )?import \w+( as \w+)?\n)+ck\.use_style\(\)',
+    r'student = ""  # [\w ,]+\n(\n|(from \w+ )?import \w+( as \w+)?\n)+'
+    r'ck\.use_language\("en"\)\nck\.use_style\(\)',
     r'\w+ = ck\.exercise\("[\d.]+", variant=student\)',
     r"g = \w+\.given\n# Your working goes here\..*\n\n\w+\.check\(([a-z]=\.\.\.(, )?)+\)",
     r"ck\.hand_in\(\d+, variant=student\)",

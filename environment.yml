@@ -22,4 +22,4 @@ dependencies:
   - scipy>=1.13
   - pip
   - pip:
-      - --editable .
+      - --editable .  # it also brings the French menus of JupyterLab, which conda-forge lacks

@@ -4,6 +4,11 @@
 import sys
 
 if sys.version_info[:2] < (3, 11):  # noqa: UP036
+    if "fr" in sys.argv or "--lang=fr" in sys.argv:
+        sys.exit(
+            "Ce cours demande au moins Python 3.11. Installez-le depuis "
+            + "https://www.python.org/downloads/, puis recommencez."
+        )
     sys.exit(
         "This course needs Python 3.11 or newer, and this is Python "
         + sys.version.split()[0]

@@ -47,10 +47,11 @@ def speak(code: str) -> None:
 
 
 @contextmanager
-def speaking(code: str) -> Iterator[None]:
-    """Speak a language inside a `with` block, and the former one after it."""
+def speaking(code: str | None) -> Iterator[None]:
+    """Speak a language inside a `with` block, and the former one after it. None keeps that one."""
     former, inherited = _spoken, os.environ.get(VARIABLE)
-    speak(code)
+    if code is not None:
+        speak(code)
     try:
         yield
     finally:

@@ -22,7 +22,8 @@ c.ConfigurableHTTPProxy.command = [find_proxy()]
 c.JupyterHub.spawner_class = "localprocess"
 c.Spawner.cmd = [sys.executable, "-P", "-m", "coursekit.classroom.hub"]
 c.Spawner.http_timeout = 120  # a whole class logs in during the same minute
-c.Spawner.environment = {"OPENBLAS_NUM_THREADS": "1"}
+# With "fr", students get the French edition, in a French JupyterLab.
+c.Spawner.environment = {"OPENBLAS_NUM_THREADS": "1", "COURSEKIT_LANG": "en"}
 
 # An open notebook holds memory. Free it an hour after its tab was closed.
 c.Spawner.args = ["--MappingKernelManager.cull_idle_timeout=3600"]

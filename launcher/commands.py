@@ -8,12 +8,14 @@ import sys
 from contextlib import redirect_stdout
 from pathlib import Path
 
-from launcher import wheels
+from launcher import language, wheels
 from launcher.environment import Environment, SetupError
+from launcher.language import phrase, tr
 from launcher.places import place_for
 
 ROOT = Path(__file__).resolve().parents[1]
-USAGE = """\
+COPY = "my-course"
+USAGE = phrase("""\
 python start.py                        set up, and open your own copy of the course (my-course/)
     --no-lab                           set up, but do not open JupyterLab
     --no-solutions                     leave the solutions out of the copy
@@ -29,13 +31,15 @@ python start.py test                   lint, types, unit tests, doctests and nbv
     --all                              add the slow tests: the browser, installing and the hub
     other options                      run pytest alone, such as tests/life or -k weibull
 python start.py edit                   open the repository's own notebooks
-python start.py refresh [NOTEBOOK...]  re-run notebooks and save their outputs"""
-CANNOT_WRITE = (
-    "If another program has that file open, close it. If the disk is full, make room. "
-    "Otherwise, move the course to a folder that you can write to. Then try again."
+python start.py refresh [NOTEBOOK...]  re-run notebooks and save their outputs
+Every command takes --lang fr for French, or --lang en. Opening your copy remembers the choice.""")
+CANNOT_WRITE = phrase(
+    "If another program has that file open, close it. If the disk is full, make room. Otherwise, "
+    "move the course to a folder that you can write to. Then try again."
 )
 OWN_HELP = ("study", "present", "exam", "sheet", "grade", "wheels")
-COMMANDS = (*OWN_HELP, "build", "test", "edit", "refresh")
+FOR_AUTHORS = ("test", "edit", "refresh")
+COMMANDS = (*OWN_HELP, "build", *FOR_AUTHORS)
 CHECKS = {
     "ruff": ["-m", "ruff", "check", "."],
     "layout": ["-m", "ruff", "format", "--check", "."],
@@ -68,18 +72,18 @@ def checks_for(options: list[str]) -> dict[str, list[str]]:
 
 def run_checks(python: Path, options: list[str]) -> int:
     """Run every check that the options ask for, even after one fails."""
-    variables = {"OPENBLAS_NUM_THREADS": "1", **os.environ}
+    variables = {"OPENBLAS_NUM_THREADS": "1", **os.environ, language.VARIABLE: "en"}
     failed = []
     for name, arguments in checks_for(options).items():
         print(f"\n== {name}", flush=True)
         if subprocess.call([python, *arguments], cwd=ROOT, env=variables):
             failed.append(name)
     if failed:
-        print(f"\nFailed: {', '.join(failed)}.")
+        print(tr("\nFailed: {failed}.", failed=", ".join(failed)))
         return 1
-    print("\nEvery check passed.")
+    print(tr("\nEvery check passed."))
     if not options:
-        print("For the browser, install and hub tests too, run: python start.py test --all")
+        print(tr("For the browser, install and hub tests too, run: python start.py test --all"))
     return 0
 
 
@@ -101,18 +105,34 @@ def run_to_its_end(command: list[str]) -> int:
         signal.signal(signal.SIGINT, usual)
 
 
+def settle_language(code: str | None) -> None:
+    """Speak the language that the student has just chosen, if they have, and remember it."""
+    if code is not None:
+        os.environ[language.VARIABLE] = code
+        language.remember(ROOT / COPY, code)
+
+
 def main(arguments: list[str]) -> int:
     """Set up what the command needs, run it, and return its exit status."""
     if isinstance(sys.stdout, io.TextIOWrapper):  # a Windows code page lacks most letters
         sys.stdout.reconfigure(errors="backslashreplace")
-    if {"-h", "--help"} & set(arguments) and arguments[0] not in OWN_HELP:
-        print(USAGE)
-        return 0
+    given, arguments = language.without_lang(arguments)
     command = arguments[0] if arguments and not arguments[0].startswith("-") else None
+    chosen = given
+    if given is None and command not in FOR_AUTHORS:
+        chosen = language.chosen_before(ROOT / COPY)
+    if chosen:
+        os.environ[language.VARIABLE] = chosen
+    if {"-h", "--help"} & set(arguments) and command not in OWN_HELP:
+        print(tr(USAGE))
+        return 0
     if command is not None and command not in COMMANDS:
-        print(f"There is no command {command!r}.\n\n{USAGE}", file=sys.stderr)
+        print(tr("There is no command {command!r}.", command=command), file=sys.stderr)
+        print(f"\n{tr(USAGE)}", file=sys.stderr)
         return 2
     try:
+        if command is None and (given or not chosen):
+            settle_language(given or language.asked())
         if command == "wheels":
             return wheels.main(ROOT, arguments[1:])
         # News of an install must not get into the output of --json.
@@ -122,12 +142,12 @@ def main(arguments: list[str]) -> int:
             python = environment.prepare(extras_for(command, arguments[1:]))
         if command == "test":
             return run_checks(python, arguments[1:])
-        start = [] if command else ["start", str(ROOT / "my-course")]
+        start = [] if command else ["start", str(ROOT / COPY)]
         return run_coursekit(python, start + arguments)
     except SetupError as error:
         print(f"\n{error}", file=sys.stderr)
     except OSError as error:
-        print(f"\n{error}\n{CANNOT_WRITE}", file=sys.stderr)
+        print(f"\n{error}\n{tr(CANNOT_WRITE)}", file=sys.stderr)
     except KeyboardInterrupt:
-        print("\nStopped. Run the same command again to carry on.", file=sys.stderr)
+        print(tr("\nStopped. Run the same command again to carry on."), file=sys.stderr)
     return 1

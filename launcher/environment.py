@@ -17,23 +17,18 @@ from typing import IO, Any
 
 from launcher import pip_output, places
 from launcher.files import patiently, write_whole
+from launcher.language import phrase, tr
 
-NO_VENV = (
-    "This Python cannot make an environment: its venv or ensurepip module is missing.\n"
-    "On Debian or Ubuntu, run: sudo apt install python3-venv\n"
-    "Elsewhere, install Python from https://www.python.org/downloads/. Then try again."
+NO_VENV = phrase(
+    "This Python cannot make an environment: its venv or ensurepip module is missing.\nOn Debian "
+    "or Ubuntu, run: sudo apt install python3-venv\nElsewhere, install Python from "
+    "https://www.python.org/downloads/. Then try again."
 )
-NO_NETWORK = (
-    "The libraries could not be downloaded. This step needs the internet, once.\n"
-    "Check the connection (and the proxy, if your network has one), then run the same command."
+NO_NETWORK = phrase(
+    "The libraries could not be downloaded. This step needs the internet, once.\nCheck the "
+    "connection (and the proxy, if your network has one), then run the same command."
 )
 WHEELS = "wheels"  # the folder beside start.py that stands in for the internet
-BAD_WHEELS = (
-    f"The folder {WHEELS} lacks a library for this computer, or holds a damaged one:\n"
-    "  {reason}\n"
-    f"Copy it again, or ask for one made for Python {sysconfig.get_python_version()} "
-    f"on {sysconfig.get_platform()}.\n"
-)
 
 # The steps that an environment can be at. They are stored, so their values may not change.
 CREATING = "creating"
@@ -87,7 +82,12 @@ class Environment:
                 was_once_complete = "needs" in self.state
                 if not (was_once_complete and has_extras and self.has_course()):
                     raise
-                print(f"\n{error}\nGoing on with the libraries that are already installed.")
+                print(
+                    tr(
+                        "\n{error}\nGoing on with the libraries that are already installed.",
+                        error=error,
+                    )
+                )
             return self.python
 
     @contextmanager
@@ -96,7 +96,7 @@ class Environment:
         self.folder.parent.mkdir(parents=True, exist_ok=True)
         with self.folder.with_name(f"{self.folder.name}.lock").open("a") as file:
             if not lock(file):
-                raise SetupError("The course is being set up in another window. Wait for it.")
+                raise SetupError(tr("The course is being set up in another window. Wait for it."))
             yield
 
     def needs(self) -> str:
@@ -135,11 +135,11 @@ class Environment:
     def create(self) -> None:
         """Make a new environment, in place of any that was there."""
         if not all(importlib.util.find_spec(name) for name in ("venv", "ensurepip")):
-            raise SetupError(NO_VENV)
+            raise SetupError(tr(NO_VENV))
         if self.folder.exists() and any(self.folder.iterdir()):
             self.erase()
         name = self.folder.name if self.is_in_course() else str(self.folder)
-        print(f"Making a Python environment for the course in {name} ...", flush=True)
+        print(tr("Making a Python environment for the course in {name} ...", name=name), flush=True)
         self.state = {}
         self.save_state(step=CREATING)
         venv = subprocess.run(
@@ -150,8 +150,8 @@ class Environment:
         if venv.returncode != 0:
             detail = (venv.stdout + venv.stderr).decode(errors="replace").strip()
             if "ensurepip is not" in detail:  # Debian's words
-                raise SetupError(NO_VENV)
-            raise SetupError(f"Cannot make {name}:\n{detail}")
+                raise SetupError(tr(NO_VENV))
+            raise SetupError(tr("Cannot make {name}:\n{detail}", name=name, detail=detail))
         self.save_state(step=DONE)
 
     def erase(self) -> None:
@@ -160,7 +160,10 @@ class Environment:
         made_by_venv = (self.folder / "pyvenv.cfg").exists()
         if not (begun_by_us or made_by_venv):
             raise SetupError(
-                f"{self.folder} is not a Python environment. Rename it, and try again."
+                tr(
+                    "{folder} is not a Python environment. Rename it, and try again.",
+                    folder=self.folder,
+                )
             )
         self.save_state(step=CREATING)
         for path in set(self.folder.iterdir()) - {self.state_file}:
@@ -176,28 +179,28 @@ class Environment:
         folders = sorted({path.parent for path in wheels.glob("**/*.whl")})
         wheels_trouble = ""
         if folders:
-            print(f"Taking the libraries from {wheels}, with no internet.")
+            print(tr("Taking the libraries from {wheels}, with no internet.", wheels=wheels))
             links = [f"--find-links={folder}" for folder in folders]
             failure = self.pip(extras, ["--no-index", *links])
             if failure is None:
                 return
             if pip_output.began_unpacking(failure):  # so the wheels are not to blame
                 raise SetupError(pip_output.last_words(failure))
-            wheels_trouble = BAD_WHEELS.format(reason=pip_output.last_error(failure))
-            print(f"{wheels_trouble}Trying the internet instead.")
+            wheels_trouble = bad_wheels(pip_output.last_error(failure))
+            print(wheels_trouble + tr("Trying the internet instead."))
 
         failure = self.pip(extras, [])
         if failure is None:
             return
         if pip_output.found_no_network(failure):
-            raise SetupError(wheels_trouble + NO_NETWORK)
+            raise SetupError(wheels_trouble + tr(NO_NETWORK))
         raise SetupError(wheels_trouble + pip_output.last_words(failure))
 
     def pip(self, extras: set[str], options: list[str]) -> str | None:
         """Install the course and its extras, with these options. On failure, return pip's log."""
         failure = self.pip_once(extras, options)
         if failure is not None and pip_output.met_a_held_file(failure):
-            print("Another program, such as an antivirus, held a file. Trying again ...")
+            print(tr("Another program, such as an antivirus, held a file. Trying again ..."))
             return self.pip_once(extras, options)
         return failure
 
@@ -208,11 +211,13 @@ class Environment:
         command += [*options, "--prefer-binary", "--editable", course]
         was_cut_short = self.state.get("step") == INSTALLING
         if was_cut_short:
-            print("The last install was cut short. Mending it ...")
+            print(tr("The last install was cut short. Mending it ..."))
             # pip believes that a half-written library is installed, so write them all again.
             command.append("--ignore-installed")
 
-        print("Installing the libraries. The first time, this takes a few minutes ...", flush=True)
+        print(
+            tr("Installing the libraries. The first time, this takes a few minutes ..."), flush=True
+        )
         variables = {**os.environ, "PYTHONUTF8": "1", "PYTHONUNBUFFERED": "1"}
         self.save_state(step=INSTALLING)
         with subprocess.Popen(
@@ -248,6 +253,19 @@ class Environment:
             content = f"{line}\n".encode("ascii")
             if link.read_bytes() != content:
                 write_whole(link, content)
+
+
+def bad_wheels(reason: str) -> str:
+    """What to say when pip, for this reason, could not install from the folder of wheels."""
+    return tr(
+        "The folder {folder} lacks a library for this computer, or holds a damaged one:\n"
+        "  {reason}\n"
+        "Copy it again, or ask for one made for Python {version} on {platform}.\n",
+        folder=WHEELS,
+        reason=reason,
+        version=sysconfig.get_python_version(),
+        platform=sysconfig.get_platform(),
+    )
 
 
 def lock(file: IO[str]) -> bool:

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 
+from launcher.language import tr
+
 UNPACKING = "Installing collected"  # pip has all that it needs, and starts to write
 SIGNS_OF_NO_NETWORK = (
     "Connection",
@@ -32,15 +34,15 @@ def progress(line: str) -> str | None:
     words = line.encode("ascii", "replace").decode().split()  # any console can print ASCII
     if line.startswith(UNPACKING):
         count = line.count(",") + 1
-        return f"  Unpacking {count} libraries: the longest step ..."
+        return tr("  Unpacking {count} libraries: the longest step ...", count=count)
     if line.startswith("Collecting"):
         library = words[1]
-        return f"  Getting {library}"
+        return tr("  Getting {library}", library=library)
     if words[:1] == ["Downloading"] and line.rstrip().endswith("MB)"):
         size = words[-2].removeprefix("(")  # the line ends as in: (16.8 MB)
-        return f"    downloading {size} MB"
+        return tr("    downloading {size} MB", size=size)
     if "Retrying" in words:
-        return "  No answer from the network; trying again ..."
+        return tr("  No answer from the network; trying again ...")
     return None
 
 
@@ -68,7 +70,8 @@ def last_error(log: str) -> str:
 def last_words(log: str) -> str:
     """The end of what pip said, and what most often mends a failed install."""
     ending = "\n".join(log.splitlines()[-LAST_LINES:])
-    return (
-        f"{ending}\n\nThe install failed, for the reason above. "
-        "Check that the disk has 1 GB free, and that JupyterLab is closed. Then try again."
+    return tr(
+        "{ending}\n\nThe install failed, for the reason above. Check that the disk has 1 GB free, "
+        "and that JupyterLab is closed. Then try again.",
+        ending=ending,
     )

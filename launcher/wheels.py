@@ -17,6 +17,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from launcher.environment import WHEELS, Environment, SetupError
+from launcher.language import tr
 
 
 class System(NamedTuple):
@@ -48,20 +49,27 @@ def main(root: Path, arguments: list[str]) -> int:
         options.folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise SetupError(
-            f"Cannot make {options.folder}: {error.strerror}. Give a folder that you can write to."
+            tr(
+                "Cannot make {folder}: {strerror}. Give a folder that you can write to.",
+                folder=options.folder,
+                strerror=error.strerror,
+            )
         ) from None
     # A passing environment, so that nothing but the wheels is left in the folder to hand out.
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        tools = Environment(Path(scratch), "a temporary folder")
+        tools = Environment(Path(scratch), tr("a temporary folder"))
         tools.create()
         try:
             run(tools.python, ["pip", "install", "--upgrade", "pip", UV])
         except SetupError as error:
             raise SetupError(
-                f"{error}\n\n"
-                "Filling the folder needs the internet. Check the connection, and try again."
+                tr(
+                    "{error}\n\nFilling the folder needs the internet. Check the connection, and "
+                    "try again.",
+                    error=error,
+                )
             ) from None
-        print("Downloading about 100 MB for each of these:", flush=True)
+        print(tr("Downloading about 100 MB for each of these:"), flush=True)
         return fill(tools.python, root, options)
 
 
@@ -69,8 +77,9 @@ def parser(root: Path) -> argparse.ArgumentParser:
     """The options of the command."""
     command = argparse.ArgumentParser(
         "python start.py wheels",
-        description="Download the libraries for computers with no internet. "
-        "The default is all of them.",
+        description=tr(
+            "Download the libraries for computers with no internet. The default is all of them."
+        ),
     )
     command.add_argument(
         "folder",
@@ -78,7 +87,7 @@ def parser(root: Path) -> argparse.ArgumentParser:
         type=Path,
         default=root / WHEELS,
         metavar="FOLDER",
-        help="default: wheels, beside start.py, which is where start.py looks for it",
+        help=tr("default: wheels, beside start.py, which is where start.py looks for it"),
     )
     command.add_argument("--system", nargs="+", choices=list(SYSTEMS), default=list(SYSTEMS))
     command.add_argument("--python", nargs="+", type=version, default=PYTHONS, metavar="3.N")
@@ -89,7 +98,9 @@ def version(text: str) -> str:
     """A value of --python, once it is checked."""
     oldest = PYTHONS[0]
     if not re.fullmatch(r"3\.\d\d", text) or text < oldest:
-        raise argparse.ArgumentTypeError(f"give {oldest} or newer, with two numbers, not {text}")
+        raise argparse.ArgumentTypeError(
+            tr("give {oldest} or newer, with two numbers, not {text}", oldest=oldest, text=text)
+        )
     return text
 
 
@@ -107,24 +118,38 @@ def fill(python: Path, root: Path, options: argparse.Namespace) -> int:
     """
     failed = []
     for system, release in product(options.system, options.python):
-        print(f"  {system}, Python {release} ...", flush=True)
+        print(tr("  {system}, Python {release} ...", system=system, release=release), flush=True)
         try:
             for needs in requirements(root):
                 pins = resolve(python, needs, SYSTEMS[system], release)
                 download(python, pins, SYSTEMS[system], release, options.folder)
         except SetupError as error:
             print(error, file=sys.stderr)
-            failed.append(f"{system} with Python {release}")
+            failed.append(tr("{system} with Python {release}", system=system, release=release))
     megabytes = sum(path.stat().st_size for path in options.folder.glob("*.whl")) / 1e6
-    print(f"{options.folder} holds {megabytes:.0f} MB of wheels.")
+    print(
+        tr(
+            "{folder} holds {megabytes:.0f} MB of wheels.",
+            folder=options.folder,
+            megabytes=megabytes,
+        )
+    )
     if failed:
         computers = ", ".join(failed)
         raise SetupError(
-            f"It is not complete for: {computers}. The reasons are above.\n"
-            "If the connection failed, run the same command: it keeps what it has.\n"
-            "If a library has no wheel for that Python, those students need another Python."
+            tr(
+                "It is not complete for: {computers}. The reasons are above.\nIf the connection "
+                "failed, run the same command: it keeps what it has.\nIf a library has no wheel "
+                "for that Python, those students need another Python.",
+                computers=computers,
+            )
         )
-    print(f"Hand out the course with this folder beside start.py, under the name {WHEELS}.")
+    print(
+        tr(
+            "Hand out the course with this folder beside start.py, under the name {wheels}.",
+            wheels=WHEELS,
+        )
+    )
     return 0
 
 

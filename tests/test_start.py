@@ -246,4 +246,5 @@ def test_conda_gets_what_pip_gets():
     conda = yaml.safe_load((ROOT / "environment.yml").read_text(encoding="utf-8"))["dependencies"]
     python = f"python{project['requires-python']}".replace(">=", "=")  # the only form Binder reads
     needs = [need.replace("matplotlib", "matplotlib-base") for need in project["dependencies"]]
+    needs = [need for need in needs if "language-pack" not in need]  # it comes by pip
     assert conda == [python, *needs, "pip", {"pip": ["--editable ."]}]

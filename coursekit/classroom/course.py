@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from pathlib import Path
 
+from coursekit.language import language
+
 FOLDERS = ("notebooks", "exercises", "solutions")
 HIDDEN = (".", "__")  # how the names of Jupyter's checkpoints and of Python's caches start
 
@@ -13,6 +15,11 @@ def course_home() -> Path:
     if (package / "course").is_dir():
         return package / "course"
     return package.parent
+
+
+def edition(home: Path) -> Path:
+    """Where `notebooks/` is in the language that is spoken now, for the course or a copy of it."""
+    return home if language() == "en" else home / language()
 
 
 def course_folders(solutions: bool) -> tuple[str, ...]:
@@ -39,4 +46,5 @@ def course_notebooks(home: Path, folders: tuple[str, ...]) -> list[Path]:
 
 def is_among_course_files(path: Path, home: Path) -> bool:
     """Whether a path is one of the folders of the course in `home`, or lies inside one."""
-    return any(path.resolve().is_relative_to(home.resolve() / folder) for folder in FOLDERS)
+    ours = [home.resolve() / folder for folder in (*FOLDERS, "fr")]
+    return any(path.resolve().is_relative_to(folder) for folder in ours)

@@ -15,6 +15,7 @@ from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
 from coursekit.classroom import tables
+from coursekit.language import language, tr
 
 PAGE = "notebooks/glossary.md"  # its place in a student's copy
 EXCEPTIONS = Path(__file__).with_name("glossary.csv")
@@ -71,6 +72,22 @@ def entries(files: dict[str, bytes]) -> list[Entry]:
                 if french not in entry.french:
                     entry.french.append(french)
     return sorted(found.values(), key=dictionary_order)
+
+
+def in_french(lines: list[Entry], files: dict[str, bytes]) -> list[Entry]:
+    """The same lines in French order, each taught in the same cell of these French notebooks."""
+    twins = {
+        (name, passage.cell_id): passage
+        for name, content in files.items()
+        if name.endswith(".ipynb")
+        for passage in passages(name, content)
+    }
+    found = []
+    for entry in lines:
+        places = [(name, passage.cell_id) for name, passage in entry.passages.items()]
+        taught = {place[0]: twins[place] for place in places if place in twins}
+        found.append(Entry(entry.english, entry.french, taught))
+    return sorted(found, key=lambda entry: unaccented(entry.french[0]).lower())
 
 
 def passages(name: str, content: bytes) -> list[Passage]:
@@ -166,10 +183,13 @@ def without_opening_capital(english: str, words: set[str]) -> str:
 
 def table(lines: list[Entry], address: Callable[[Passage], str]) -> str:
     """The glossary as a Markdown table. `address` gives the link to a passage."""
-    rows = ["| English | Français | Taught in |", "|:-|:-|:-|"]
+    rows = [tr("| English | Français | Taught in |"), "|:-|:-|:-|"]
     for entry in lines:
+        terms = [entry.english, ", ".join(entry.french)]
+        if language() == "fr":
+            terms.reverse()
         links = [f"[{passage.label}]({address(passage)})" for passage in entry.passages.values()]
-        rows.append(f"| {entry.english} | {', '.join(entry.french)} | {', '.join(links)} |")
+        rows.append(f"| {' | '.join(terms)} | {', '.join(links)} |")
     return "\n".join(rows) + "\n"
 
 
@@ -181,8 +201,9 @@ def page_for_jupyterlab(lines: list[Entry]) -> str:
         notebook = posixpath.relpath(f"/{passage.notebook}", f"/{posixpath.dirname(PAGE)}")
         return f"{notebook}#cell-id={passage.cell_id}"
 
-    advice = "To find an English or a French word, press **Ctrl + F** (on a Mac, **Cmd + F**)."
-    return f"# Glossary\n\n*Glossaire*\n\n{advice}\n\n{table(lines, address)}"
+    title = tr("# Glossary\n\n*Glossaire*")
+    advice = tr("To find an English or a French word, press **Ctrl + F** (on a Mac, **Cmd + F**).")
+    return f"{title}\n\n{advice}\n\n{table(lines, address)}"
 
 
 def dictionary_order(entry: Entry) -> str:

@@ -11,6 +11,7 @@ from collections.abc import Sequence
 
 from coursekit.cli import authoring, build, exams, grade, present, start, study
 from coursekit.errors import InputError
+from coursekit.language import LANGUAGES, language_of, speaking, tr
 from coursekit.saving import FileInUse
 from coursekit.sentences import as_flag
 
@@ -25,9 +26,21 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")
     if arguments is None:
         arguments = sys.argv[1:]
-    ours, lab_options = split(arguments)
-    options = parser().parse_args(ours)
-    options.lab_options = lab_options
+    # The language is read first, since the help of every other option is written in it.
+    first = argparse.ArgumentParser("coursekit", add_help=False, allow_abbrev=False)
+    add_lang(first)
+    chosen, others = first.parse_known_args(arguments)
+    with speaking(chosen.lang):
+        ours, lab_options = split(others)
+        options = parser().parse_args(ours)
+        options.lab_options = lab_options
+        options.lang = options.lang or chosen.lang
+        with speaking(options.lang):  # it differs only if the flag was shortened, as in --lan
+            return run(options)
+
+
+def run(options: argparse.Namespace) -> int:
+    """Run the command, and turn what stops it into one message."""
     try:
         return options.run(options)
     except InputError as refusal:
@@ -40,7 +53,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print(trouble_with_a_file(error), file=sys.stderr)
         return 1
     except KeyboardInterrupt:
-        print("\nStopped. Run the same command again to finish.", file=sys.stderr)
+        print(tr("\nStopped. Run the same command again to finish."), file=sys.stderr)
         return INTERRUPTED
 
 
@@ -49,20 +62,39 @@ def trouble_with_a_file(error: OSError) -> str:
     if isinstance(error, FileInUse):
         return str(error)
     if error.filename is None:
-        return f"The system refused: {error.strerror or error}. Check that the disk is not full."
-    return (
-        f"Cannot use {error.filename}: {error.strerror}. "
-        "Check that the folder can be written to, and that the disk is not full."
+        return tr(
+            "The system refused: {value}. Check that the disk is not full.",
+            value=error.strerror or error,
+        )
+    return tr(
+        "Cannot use {filename}: {strerror}. Check that the folder can be written to, and that the "
+        "disk is not full.",
+        filename=error.filename,
+        strerror=error.strerror,
     )
 
 
 def parser() -> argparse.ArgumentParser:
     """The parser of every command, in the order in which `--help` lists them."""
-    top = argparse.ArgumentParser("coursekit", description="A course in reliability engineering.")
+    top = argparse.ArgumentParser(
+        "coursekit", description=tr("A course in reliability engineering.")
+    )
     commands = top.add_subparsers(dest="command", required=True)
     for module in (start, authoring, study, present, build, exams, grade):
         module.add_to(commands)
+    for command in commands.choices.values():
+        add_lang(command)
     return top
+
+
+def add_lang(command: argparse.ArgumentParser) -> None:
+    """Give a command the option that they all have."""
+    command.add_argument(
+        "--lang",
+        choices=list(LANGUAGES),
+        type=lambda name: language_of(name) or name,
+        help=tr("English or French; default: COURSEKIT_LANG, or else English"),
+    )
 
 
 def split(arguments: Sequence[str]) -> tuple[list[str], list[str]]:

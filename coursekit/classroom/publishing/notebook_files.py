@@ -7,6 +7,7 @@ import nbformat
 from nbformat import NotebookNode
 
 from coursekit.errors import InputError
+from coursekit.language import tr
 
 WIDGET = "application/vnd.jupyter.widget-view+json"  # the type of a slider's output
 DAMAGE = (ValueError, AttributeError, nbformat.ValidationError)  # what nbformat raises at it
@@ -18,7 +19,9 @@ def read_notebook(path: Path) -> NotebookNode:
     try:
         return nbformat.read(path, as_version=4)
     except DAMAGE:
-        raise InputError(f"{path} is not a readable notebook. Restore it from git.") from None
+        raise InputError(
+            tr("{path} is not a readable notebook. Restore it from git.", path=path)
+        ) from None
 
 
 def committed_notebook(path: Path) -> NotebookNode | None:

@@ -22,6 +22,7 @@ from coursekit.classroom.publishing.notebook_files import (
 )
 from coursekit.classroom.publishing.stale_numbers import stale_sentences
 from coursekit.errors import InputError
+from coursekit.language import speaking, tr
 from coursekit.saving import write_whole
 
 METADATA = {  # no version numbers, which would differ from one author's machine to the next
@@ -49,19 +50,38 @@ def find_notebooks(home: Path, names: Sequence[str]) -> list[Path]:
     found = []
     for name in names:
         if Path(name).is_file():
-            found.append(Path(name))
+            found.append(english_of(Path(name), home))
             continue
         matches = [path for path in notebooks if path.name.startswith(name)]
         if not matches:
             known = ", ".join(path.stem for path in notebooks)
-            raise InputError(f"There is no notebook {name}. Give a path, or one of: {known}.")
+            raise InputError(
+                tr(
+                    "There is no notebook {name}. Give a path, or one of: {known}.",
+                    name=name,
+                    known=known,
+                )
+            )
         found += matches
     return found
 
 
+def english_of(path: Path, home: Path) -> Path:
+    """The notebook that a French one of the course is derived from. Any other stands for itself."""
+    french = home.resolve() / "fr"
+    if path.resolve().is_relative_to(french):
+        return home / path.resolve().relative_to(french)
+    return path
+
+
 def refresh(path: Path) -> bool:
     """Run and save a notebook, and a solution's blank sheet too. Returns whether a byte changed."""
-    notebook = read_notebook(path)
+    with speaking("en"):  # a blank sheet is in the language of its solution
+        return run_and_save(read_notebook(path), path)
+
+
+def run_and_save(notebook: NotebookNode, path: Path) -> bool:
+    """Run a notebook and save it at this path, and a solution's blank sheet too."""
     run(notebook, path)
     changed = save(notebook, path)
     sheet_path = blank_twin(path)
@@ -93,14 +113,16 @@ def stale_report(path: Path, before: NotebookNode) -> list[str]:
     sentences = stale_sentences(read_notebook(path), versions)
     if not sentences:
         return []
-    lines = ["  These sentences quote numbers that the code no longer shows:"]
+    lines = [tr("  These sentences quote numbers that the code no longer shows:")]
     for heading, group in groupby(sentences, key=lambda stale: stale.heading):
         lines.append(f"  {heading}")
         lines += [f"    [{'; '.join(stale.numbers)}] {stale.sentence}" for stale in group]
     if committed is None:
-        lines.append("  Mend them now: git has no earlier version, so they are named only once.")
+        lines.append(
+            tr("  Mend them now: git has no earlier version, so they are named only once.")
+        )
     else:
-        lines.append("  Mend them, or commit the notebook if they are right.")
+        lines.append(tr("  Mend them, or commit the notebook if they are right."))
     return lines
 
 
@@ -124,7 +146,9 @@ def run(notebook: NotebookNode, path: Path) -> None:
             client.execute(cwd=str(path.parent), cleanup_kc=True)
     except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
         detail = COLOUR_CODE.sub("", str(error))
-        raise InputError(f"{path.name} stopped, and was left as it was.\n{detail}") from None
+        raise InputError(
+            tr("{name} stopped, and was left as it was.\n{detail}", name=path.name, detail=detail)
+        ) from None
 
 
 def save(notebook: NotebookNode, path: Path) -> bool:

@@ -9,12 +9,14 @@ from coursekit.classroom.course import (
     course_files,
     course_folders,
     course_home,
+    edition,
     is_among_course_files,
 )
 from coursekit.classroom.fingerprints import fingerprint
 from coursekit.classroom.serving import news, notices
 from coursekit.classroom.serving.editions import Editions
 from coursekit.errors import InputError
+from coursekit.language import language, tr
 from coursekit.saving import FileInUse, patiently, read_whole, write_whole
 
 
@@ -46,6 +48,9 @@ class Handout:
 def hand_out(folder: Path, *, solutions: bool = True, home: Path | None = None) -> Handout:
     """Copy the course into a folder. Only a file that the student has not written in is replaced.
 
+    The French edition goes into `fr/` of the folder, with a record of its own, so that neither
+    language touches the work done in the other.
+
     Parameters
     ----------
     folder
@@ -58,7 +63,7 @@ def hand_out(folder: Path, *, solutions: bool = True, home: Path | None = None) 
     home = (home or course_home()).resolve()
     check_destination(folder, home)
     files = files_to_hand_out(home, solutions)
-    copy = Copy(folder)
+    copy = Copy(edition(folder))
     copy.expect(files)
     for name, content in files.items():
         try:
@@ -68,27 +73,42 @@ def hand_out(folder: Path, *, solutions: bool = True, home: Path | None = None) 
     copy.editions.save()
 
     text = news.for_start_page(copy.report.beside, has_glossary=glossary.PAGE in files)
+    text = "\n\n".join(filter(None, [text, news.other_edition(folder)]))
     with suppress(FileInUse):  # the next start posts it
-        notices.post(folder / news.START_PAGE, text, position=1)
+        notices.post(copy.folder / news.START_PAGE, text, position=1)
     return copy.report
 
 
 def check_destination(folder: Path, home: Path) -> None:
     """Refuse to copy the course onto itself, or onto a file."""
     if folder.resolve() == home or is_among_course_files(folder, home):
-        raise InputError(f"{folder} holds the course's own files. Choose a new folder: my-course.")
+        raise InputError(
+            tr(
+                "{folder} holds the course's own files. Choose a new folder: my-course.",
+                folder=folder,
+            )
+        )
     if folder.exists() and not folder.is_dir():
-        raise InputError(f"{folder} is a file. Give the name of a folder for your copy.")
+        raise InputError(
+            tr("{folder} is a file. Give the name of a folder for your copy.", folder=folder)
+        )
 
 
 def files_to_hand_out(home: Path, solutions: bool) -> dict[str, bytes]:
     """The content of each file of the course, and of the glossary, which is made from them."""
-    names = course_files(home, course_folders(solutions))
-    files = {name: read_whole(home / name) for name in names}
-    entries = glossary.entries(files)
+    files = contents(edition(home), course_folders(solutions))
+    if language() == "en":
+        entries = glossary.entries(files)
+    else:  # only the English notebooks give each term in both languages
+        entries = glossary.in_french(glossary.entries(contents(home, ("notebooks",))), files)
     if entries:
         files[glossary.PAGE] = glossary.page_for_jupyterlab(entries).encode()
     return files
+
+
+def contents(home: Path, folders: tuple[str, ...]) -> dict[str, bytes]:
+    """The content of each file in these folders, by its path from `home`."""
+    return {name: read_whole(home / name) for name in course_files(home, folders)}
 
 
 def name_beside(name: str, number: int) -> str:

@@ -7,7 +7,13 @@ import tempfile
 from pathlib import Path
 
 from coursekit.classroom.serving.handout import hand_out
-from coursekit.classroom.serving.lab import NO_SAVED_WIDGETS, OFFLINE, START_URL, lab_environment
+from coursekit.classroom.serving.lab import (
+    NO_SAVED_WIDGETS,
+    course_settings,
+    lab_environment,
+    start_url,
+)
+from coursekit.language import tr
 
 OWNER_ONLY = 0o077  # the umask: on many servers, everyone may look into everyone's home
 PROXY = "configurable-http-proxy"  # the name of JupyterHub's own, and of a port of it to Python
@@ -29,8 +35,11 @@ def find_proxy() -> str:
     if not programs:
         return PROXY  # the Hub then says how to install it
     print(
-        "This proxy stops answering when ten students log in together. Install the Hub's own: "
-        f"npm install --global {PROXY}@5. See docs/hub.md.",
+        tr(
+            "This proxy stops answering when ten students log in together. Install the Hub's own: "
+            "npm install --global {proxy}@5. See docs/hub.md.",
+            proxy=PROXY,
+        ),
         file=sys.stderr,
         flush=True,
     )
@@ -45,13 +54,17 @@ def main(arguments: list[str]) -> None:
     try:
         hand_out(folder, solutions="--solutions" in arguments)
     except OSError as error:  # such as a full quota, which they can only mend once they are in
-        print(f"{folder} was not updated: {error}", file=sys.stderr, flush=True)
+        print(
+            tr("{folder} was not updated: {error}", folder=folder, error=error),
+            file=sys.stderr,
+            flush=True,
+        )
 
     os.chdir(folder)
     hub_options = [argument for argument in arguments if argument != "--solutions"]
     command = server_command(folder, hub_options)
     defaults = {
-        "JUPYTERHUB_DEFAULT_URL": START_URL,
+        "JUPYTERHUB_DEFAULT_URL": start_url(),
         # The kernels' socket files go here, and such a file needs a short path.
         "JUPYTER_RUNTIME_DIR": tempfile.mkdtemp(prefix="jupyter-"),
     }
@@ -62,7 +75,7 @@ def server_command(folder: Path, hub_options: list[str]) -> list[str]:
     """The command that serves this folder to one student."""
     settings = {
         "--ServerApp.root_dir": str(folder),
-        **OFFLINE,
+        **course_settings(),
         **NO_SAVED_WIDGETS,
         "--KernelManager.transport": "ipc",  # on a port, its outputs are open to every account
     }

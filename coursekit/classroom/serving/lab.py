@@ -8,12 +8,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from coursekit.classroom.chapters import CHAPTERS
+from coursekit.classroom.course import edition
+from coursekit.language import tr
 
-START_URL = f"/lab/tree/notebooks/{CHAPTERS[0].notebook}"
-OFFLINE = {  # no news, update check or list of extensions: each would call the internet
-    "--LabApp.app_settings_dir": str(Path(__file__).with_name("lab_settings")),
-    "--LabApp.extension_manager": "readonly",
-}
+LAB_SETTINGS = Path(__file__).with_name("lab_settings")
 # Its kernel is the usual one, ready for a slip or a lost answer before any cell has run.
 LAB_DATA = str(Path(__file__).with_name("lab_data"))
 NO_SAVED_WIDGETS = {  # not for live slides, whose file holds the widgets of a running kernel
@@ -26,6 +24,19 @@ FULL_NAMES = {  # Jupyter takes these settings under a short name too
 }
 
 
+def start_url() -> str:
+    """The address of the start page, in the language that is spoken now."""
+    return f"/lab/tree/{(edition(Path()) / 'notebooks' / CHAPTERS[0].notebook).as_posix()}"
+
+
+def course_settings() -> dict[str, str]:
+    """Menus in that language, and no news, update check or extensions: each needs the internet."""
+    return {
+        "--LabApp.app_settings_dir": str(edition(LAB_SETTINGS)),
+        "--LabApp.extension_manager": "readonly",
+    }
+
+
 def lab_command(folder: Path, extra: Sequence[str], *, keep_widgets: bool = False) -> list[str]:
     """The command that opens JupyterLab on a folder, for this computer alone.
 
@@ -34,13 +45,13 @@ def lab_command(folder: Path, extra: Sequence[str], *, keep_widgets: bool = Fals
     settings = {
         "--ServerApp.ip": "127.0.0.1",
         "--ServerApp.root_dir": str(folder.resolve()),
-        "--LabApp.default_url": START_URL,
-        **OFFLINE,
+        "--LabApp.default_url": start_url(),
+        **course_settings(),
     }
     if not keep_widgets:
         settings.update(NO_SAVED_WIDGETS)
     if is_root():
-        settings["--ServerApp.allow_root"] = "True"
+        settings["--ServerApp.allow_root"] = tr("True")
     for option in extra:
         name = option.partition("=")[0]
         settings.pop(FULL_NAMES.get(name, name), None)
@@ -65,7 +76,10 @@ def open_lab(folder: Path, extra: Sequence[str] = ()) -> int:
     """Run JupyterLab on a folder, with the options in `extra`, until it is stopped."""
     environment = lab_environment()
     command = lab_command(folder, extra)
-    print("Opening JupyterLab. Leave this window open while you work; Ctrl+C stops it.", flush=True)
+    print(
+        tr("Opening JupyterLab. Leave this window open while you work; Ctrl+C stops it."),
+        flush=True,
+    )
     if os.name == "posix":  # become JupyterLab, so that Ctrl+C and other signals reach it
         os.execve(command[0], command, environment)
     return run_to_its_end(command, environment)

@@ -8,8 +8,10 @@ from typing import Any
 
 from jupyter_server.services.contents.largefilemanager import AsyncLargeFileManager
 
+from coursekit.language import phrase, tr
+
 WIDGET = "application/vnd.jupyter.widget-view+json"  # the type of a slider's output
-HOW_TO_WAKE = "*Run the cell to get the controls.*"
+HOW_TO_WAKE = phrase("*Run the cell to get the controls.*")
 
 
 class StillPictures(AsyncLargeFileManager):
@@ -39,4 +41,4 @@ def leave_out_widgets(model: dict[str, Any]) -> None:
             if WIDGET in forms:
                 del forms[WIDGET]
                 if "image/png" not in forms:
-                    forms.setdefault("text/markdown", HOW_TO_WAKE)
+                    forms.setdefault("text/markdown", tr(HOW_TO_WAKE))

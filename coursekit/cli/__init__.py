@@ -63,8 +63,8 @@ def trouble_with_a_file(error: OSError) -> str:
         return str(error)
     if error.filename is None:
         return tr(
-            "The system refused: {value}. Check that the disk is not full.",
-            value=error.strerror or error,
+            "The system refused: {reason}. Check that the disk is not full.",
+            reason=error.strerror or error,
         )
     return tr(
         "Cannot use {filename}: {strerror}. Check that the folder can be written to, and that the "

@@ -51,7 +51,7 @@ def lab_command(folder: Path, extra: Sequence[str], *, keep_widgets: bool = Fals
     if not keep_widgets:
         settings.update(NO_SAVED_WIDGETS)
     if is_root():
-        settings["--ServerApp.allow_root"] = tr("True")
+        settings["--ServerApp.allow_root"] = "True"
     for option in extra:
         name = option.partition("=")[0]
         settings.pop(FULL_NAMES.get(name, name), None)

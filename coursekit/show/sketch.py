@@ -15,6 +15,7 @@ from matplotlib.text import Text
 
 from coursekit import checks
 from coursekit.errors import InputError
+from coursekit.language import tr, tr_in
 from coursekit.show import machines, shapes
 from coursekit.show.style import BLUE, GREEN, GREY, INK, ORANGE, PALE_BLUE, RED, axes, literal
 
@@ -41,12 +42,12 @@ def bathtub(kind: str = "electronic", *, ax: Axes | None = None) -> Axes:
     'Age'
     """
     if checks.choice(kind, "kind", ("electronic", "mechanical")) == "electronic":
-        title = "Electronic"
+        title = tr_in("bathtub", "Electronic")
         useful_from, useful_until = 0.28, 0.8
         early_peak = 0.62
         steady_wear = 0.0
     else:
-        title = "Mechanical"
+        title = tr_in("bathtub", "Mechanical")
         useful_from, useful_until = 0.28, 0.64
         early_peak = 0.3
         steady_wear = 0.16
@@ -58,13 +59,15 @@ def bathtub(kind: str = "electronic", *, ax: Axes | None = None) -> Axes:
     wear_out = 0.55 * into_wear_out**2
     rate = random_failures + early_failures + wear_out + steady_wear * age
 
-    alt = "Bathtub curves: the hazard rate falls during infant mortality, levels out, then rises."
-    ax = axes("Age", "Hazard rate λ(t)", alt=alt, ax=ax)
+    alt = tr(
+        "Bathtub curves: the hazard rate falls during infant mortality, levels out, then rises."
+    )
+    ax = axes(tr("Age"), tr("Hazard rate λ(t)"), alt=alt, ax=ax)
     ax.plot(age, rate, color=BLUE)
     periods = [
-        ("infant\nmortality", 0, useful_from, 0.1),
-        ("useful\nlife", useful_from, useful_until, 0.0),
-        ("wear-\nout", useful_until, 1, 0.1),
+        (tr("infant\nmortality"), 0, useful_from, 0.1),
+        (tr("useful\nlife"), useful_from, useful_until, 0.0),
+        (tr("wear-\nout"), useful_until, 1, 0.1),
     ]
     for name, start, end, shade in periods:
         ax.axvspan(start, end, color=GREY, alpha=shade, linewidth=0)
@@ -91,7 +94,7 @@ def machine(name: str = "pump", *, ax: Axes | None = None) -> Axes:
     names = [module.name for module in pkgutil.iter_modules(machines.__path__)]
     name = checks.choice(name, "name", names)
     drawing = importlib.import_module(f"{machines.__name__}.{name}")
-    ax = axes(alt=drawing.ALT, height=2.9, ax=ax)
+    ax = axes(alt=tr(drawing.ALT), height=2.9, ax=ax)
     ax.set(xlim=(0, shapes.SHEET_WIDTH), ylim=(0, shapes.SHEET_HEIGHT), aspect="equal")
     ax.set_axis_off()
     drawing.draw(ax)
@@ -110,17 +113,17 @@ def maintenance(*, ax: Axes | None = None) -> Axes:
     maintained = 0.88 - 0.55 * since_service**1.1 - 0.04 * age
     left_alone = 0.88 - 0.55 * age**1.1 - 0.1 * age
 
-    alt = "Left alone, a machine sinks far below its target; each service lifts it back."
-    ax = axes("Years in service", "Chance of running\nanother month", alt=alt, ax=ax)
+    alt = tr("Left alone, a machine sinks far below its target; each service lifts it back.")
+    ax = axes(tr("Years in service"), tr("Chance of running\nanother month"), alt=alt, ax=ax)
     curves = [
-        (target, GREEN, "--", "target set\nin design"),
-        (maintained, BLUE, "-", "with\nmaintenance"),
-        (left_alone, RED, ":", "left alone"),
+        (target, GREEN, "--", tr("target set\nin design")),
+        (maintained, BLUE, "-", tr("with\nmaintenance")),
+        (left_alone, RED, ":", tr("left alone")),
     ]
     for heights, colour, dashes, name in curves:
         ax.plot(age, heights, dashes, color=colour)
         ax.text(1.015, heights[-1], name, color=INK, va="center")
-    ax.annotate("a service", (0.5, 0.73), (0.56, 0.62), arrowprops={"arrowstyle": "->"})
+    ax.annotate(tr("a service"), (0.5, 0.73), (0.56, 0.62), arrowprops={"arrowstyle": "->"})
     ax.set(xlim=(0, 1.2), ylim=(0.1, 1.05), xticks=[], yticks=[])
     return ax
 
@@ -131,25 +134,25 @@ def repair_cycle(*, ax: Axes | None = None) -> Axes:
     >>> "MTBF" in [text.get_text() for text in repair_cycle().texts]
     True
     """
-    alt = (
+    alt = tr(
         "A timeline. MTTF runs from new to the first failure. The stop, MTTR, is a delay and then "
         "the repair, MRT. MTBF is the operating time from the restart to the next failure."
     )
     ax = axes(alt=alt, height=2.8, ax=ax)
     new, fails, work_starts, back, fails_again, edge = 0, 2.5, 4.4, 6.1, 9.3, 9.9
 
-    draw_phase(ax, "operating", new, fails, BLUE)
-    draw_phase(ax, "delay", fails, work_starts, ORANGE, ink=INK)
-    draw_phase(ax, "repair", work_starts, back, RED)
-    draw_phase(ax, "operating", back, fails_again, BLUE)
+    draw_phase(ax, tr_in("timeline", "operating"), new, fails, BLUE)
+    draw_phase(ax, tr_in("timeline", "delay"), fails, work_starts, ORANGE, ink=INK)
+    draw_phase(ax, tr_in("timeline", "repair"), work_starts, back, RED)
+    draw_phase(ax, tr_in("timeline", "operating"), back, fails_again, BLUE)
     draw_phase(ax, "", fails_again, edge, ORANGE, ink=INK)
 
     events = {
-        new: "new",
-        fails: "fails",
-        work_starts: "work\nstarts",
-        back: "back in\nservice",
-        fails_again: "fails\nagain",
+        new: tr_in("timeline", "new"),
+        fails: tr_in("timeline", "fails"),
+        work_starts: tr("work\nstarts"),
+        back: tr("back in\nservice"),
+        fails_again: tr("fails\nagain"),
     }
     for time, event in events.items():
         ax.text(time, -0.55, event, ha="center", va="bottom")
@@ -200,13 +203,15 @@ def flow(rows: Sequence[Sequence[str]], *, back: str = "", ax: Axes | None = Non
     ['Design', 'Build']
     """
     if not is_filled_list(rows) or not all(is_filled_list(row) for row in rows):
-        raise InputError('Give a list of rows of boxes, such as [["Design", "Build", "Run"]].')
+        raise InputError(tr('Give a list of rows of boxes, such as [["Design", "Build", "Run"]].'))
     back = literal(back)
     columns = max(len(row) for row in rows)
     depth = len(rows) + 0.6 if back else len(rows)
 
     description = " ".join(f"{in_words(row)}." for row in rows)
-    ax = axes(alt=f"Flow chart. {description}", height=1.25 * depth, ax=ax)
+    ax = axes(
+        alt=tr("Flow chart. {description}", description=description), height=1.25 * depth, ax=ax
+    )
     for y, row in enumerate(rows):
         boxes = draw_row(ax, row, y, letters=LETTERS_ACROSS // columns)
     if back:
@@ -225,7 +230,7 @@ def in_words(row: Sequence[str]) -> str:
     """A row of boxes, for a reader who cannot see it."""
     earlier, *others = row
     for later in others:
-        earlier = f"{earlier}, then {later}"
+        earlier = tr("{earlier}, then {later}", earlier=earlier, later=later)
     return str(earlier)
 
 

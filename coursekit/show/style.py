@@ -15,7 +15,9 @@ from PIL import Image
 
 from coursekit import checks
 from coursekit.errors import InputError
+from coursekit.language import language, tr
 from coursekit.show.slips.notebook import answer_slips, is_course_folder
+from coursekit.show.ticks import localise_ticks
 
 # Okabe and Ito's palette, with Paul Tol's red. Blue is for what works, and red for what fails.
 BLUE = "#0072B2"
@@ -39,6 +41,8 @@ MOST_PANELS = 100  # in a row or a column; more is a slip, and would take minute
 SHOWN_DPI = 92  # pixels of the page for each inch, however sharp the picture is
 LONGEST_UNSPACED = 4  # digits: 2000 stays whole, and 20 000 is spaced
 NARROW_SPACE = "\u202f"  # a line never breaks at it
+FRENCH_INVARIABLE = ("mois", "fois", "pas", "cas", "temps", "repas", "colis", "poids", "parcours")
+FRENCH_LINKS = ("de", "du", "des", "à", "en", "par")  # what follows them keeps its number
 
 STYLE: Any = {
     "axes.prop_cycle": cycler(color=[BLUE, RED, GREEN, ORANGE, PURPLE, SKY]),
@@ -106,8 +110,8 @@ def alt_text(figure: Figure) -> str:
     """What a figure shows, in words. It is kept as the figure's label."""
     description = figure.get_label()
     if not description:
-        return "Figure: no description"
-    return f"Figure: {description}"
+        return tr("Figure: no description")
+    return tr("Figure: {description}", description=description)
 
 
 def as_picture(figure: Figure, dpi: int = 140) -> tuple[str, dict[str, Any]]:
@@ -174,6 +178,7 @@ def panels(
         for ax in grid.flat:
             ax.xaxis.set_major_formatter(Spaced())
     figure.set_label(alt)
+    localise_ticks(figure)
     return Panels(grid.flat)
 
 
@@ -184,7 +189,9 @@ def figure_height(rows: int, height: float | None) -> float:
     if not height:
         return HEIGHT if rows == 1 else ROW_HEIGHT * rows
     if height > TALLEST:
-        raise InputError(f"height is in inches, so {height:g} is too tall. Try height=5.")
+        raise InputError(
+            tr("height is in inches, so {height:g} is too tall. Try height=5.", height=height)
+        )
     return height
 
 
@@ -219,10 +226,13 @@ def axes(
         ax = panels(1, 1, height=height)[0]
     elif not isinstance(ax, Axes):
         description = checks.described(ax)
-        raise InputError(f"ax must be one matplotlib Axes, but it is {description}.")
+        raise InputError(
+            tr("ax must be one matplotlib Axes, but it is {description}.", description=description)
+        )
     ax.set(xlabel=literal(xlabel), ylabel=literal(ylabel))
     if not ax.figure.get_label():
         ax.figure.set_label(alt)
+    localise_ticks(ax.figure)
     return ax
 
 
@@ -230,8 +240,14 @@ def literal(text: object) -> str:
     """Text as typed: matplotlib would read anything between two dollar signs as mathematics."""
     if text is None:
         return ""
-    checks.single(text, "A label")
+    checks.single(text, tr("A label"))
     return str(text).replace("$", r"\$")
+
+
+def label_or_usual(label: Any, usual: str) -> Any:
+    """A label that has a default: that one is translated, and any other stays as it was typed."""
+    is_usual = isinstance(label, str) and label == usual
+    return tr(usual) if is_usual else label
 
 
 def wanted(option: Any, name: str) -> bool:
@@ -247,14 +263,30 @@ def with_unit(label: str, unit: str, *, per: bool = False) -> str:
     >>> with_unit("Age", "h"), with_unit("Failure rate", "cycles", per=True)
     ('Age (h)', 'Failure rate (per cycle)')
     """
-    checks.single(label, "A label")
+    checks.single(label, tr("A label"))
     checks.single(unit, "unit")
     if unit in (None, ""):
         return label
     if not per:
         return f"{label} ({unit})"
-    one_unit = str(unit).removesuffix("s") or unit  # "s" alone is the second
-    return f"{label} (per {one_unit})"
+    return tr("{label} (per {one_unit})", label=label, one_unit=singular(str(unit)))
+
+
+def singular(unit: str) -> str:
+    """One of a unit that is named in the plural. French has the plural on its first word.
+
+    >>> singular("cycles"), singular("s")
+    ('cycle', 's')
+    """
+    if language() == "en":
+        return unit.removesuffix("s") or unit  # "s" alone is the second
+    words = unit.split(" ")
+    for place, word in enumerate(words):
+        if word.startswith("d'") or word in FRENCH_LINKS:  # "milliers de cycles"
+            break
+        if len(word) > len("ms") and word not in FRENCH_INVARIABLE and "/" not in word:
+            words[place] = word.removesuffix("s")
+    return " ".join(words)
 
 
 def drawable(values: Any) -> Any:

@@ -7,6 +7,7 @@ are registered here, because `t=` and `of=` choose among the explanations of sev
 from typing import Any
 
 from coursekit import checks
+from coursekit.language import tr
 from coursekit.life.law import Law, as_law
 from coursekit.show.explain import (
     fits,
@@ -97,9 +98,9 @@ def is_foreign_law(result: object) -> bool:
 @explanation_of.register(Law)
 def explain_law(law: Any, t: float | None, of: str | None) -> Explanation:
     """Explain a distribution as a life, as a repair time, or as the time between renewals."""
-    of = checks.choice(of or "reliability", "For a law, of", list(OF_A_LAW))
+    of = checks.choice(of or "reliability", tr("For a law, of"), list(OF_A_LAW))
     explainer = OF_A_LAW[of]
-    return explainer(as_law(law, "The law"), t)
+    return explainer(as_law(law, tr("The law")), t)
 
 
 @explanation_of.register(System)
@@ -108,7 +109,7 @@ def explain_diagram(diagram: System, t: float | None, of: str | None) -> Explana
     if not of:
         is_repaired = any(block.repair for block in diagram.components.values())
         of = "availability" if is_repaired and t is None else "reliability"
-    of = checks.choice(of, "For a diagram, of", OF_A_SYSTEM)
+    of = checks.choice(of, tr("For a diagram, of"), OF_A_SYSTEM)
     if of == "reliability":
         return systems.block_diagram(diagram, t)
     if of == "availability":

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from coursekit.language import language, tr
 from coursekit.text import figure, probability
 
 MARKUP = re.compile(r"[\\`*_\[\]<>&~|]")  # the characters that Markdown or HTML would act on
@@ -43,8 +44,8 @@ class Explanation:
             paragraphs.append(f"**{number}.** {escaped(words)}")
             if formula:
                 paragraphs.append(f"$${formula}$$")
-        meaning = escaped(self.meaning)
-        paragraphs.append(f"**Meaning.** {meaning}")
+        label = tr("Meaning.")
+        paragraphs.append(f"**{label}** {escaped(self.meaning)}")
         return "\n\n".join(paragraphs)
 
     def __repr__(self) -> str:
@@ -73,7 +74,17 @@ def tex(value: float) -> str:
     """
     text = probability(value) if 0 < value < 1 else figure(value)
     text = EXPONENT.sub(r" \\times 10^{\g<sign>\g<digits>}", text)
-    return text.replace("inf", r"\infty")
+    return text.replace("inf", r"\infty").replace(",", "{,}")  # or LaTeX spaces a decimal comma
+
+
+def in_words(words: str) -> str:
+    """Words of the package's own inside a formula."""
+    return rf"\text{{{words}}}"
+
+
+def comma() -> str:
+    """What parts two numbers in a formula. In French, a comma would be taken for a decimal one."""
+    return "," if language() == "en" else r"\,;"
 
 
 def term(value: float) -> str:

@@ -1,8 +1,9 @@
 """The working for a law at one age."""
 
+from coursekit.language import tr, tr_in
 from coursekit.life.law import Law
 from coursekit.life.laws import Exponential, Gamma, Lognormal, Normal, Weibull
-from coursekit.show.explain.board import Explanation, Step, chain, frac, term, tex
+from coursekit.show.explain.board import Explanation, Step, chain, frac, in_words, term, tex
 from coursekit.text import figure
 
 USUAL_SHARE = 0.1  # with no age given, work at the B10 life
@@ -19,20 +20,27 @@ def law(life: Law, t: float | None) -> Explanation:
         rate_forms.append(frac(life.pdf(t), r))
     steps = [
         Step(
-            "The reliability is the share that outlasts this age.",
+            tr("The reliability is the share that outlasts this age."),
             chain("R(t)", *reliability_forms, r),
         ),
-        Step("The others have failed.", chain("F(t)", "1 - R(t)", f"1 - {term(r)}", life.cdf(t))),
         Step(
-            "The hazard rate is the density, shared among the survivors.",
+            tr("The others have failed."), chain("F(t)", "1 - R(t)", f"1 - {term(r)}", life.cdf(t))
+        ),
+        Step(
+            tr("The hazard rate is the density, shared among the survivors."),
             chain(r"\lambda(t)", *rate_forms, life.hazard(t)),
         ),
         Step(
-            "The mean life does not depend on t.", chain(r"\text{MTTF}", *mean_forms, life.mean())
+            tr("The mean life does not depend on t."),
+            chain(r"\text{MTTF}", *mean_forms, life.mean()),
         ),
     ]
-    meaning = f"Of 1000 new units, about {1000 * r:.0f} still work at age {figure(t)}."
-    return Explanation(f"{life} at t = {figure(t)}", steps, meaning)
+    meaning = tr(
+        "Of 1000 new units, about {survivors:.0f} still work at age {t}.",
+        survivors=1000 * r,
+        t=figure(t),
+    )
+    return Explanation(tr("{life} at t = {t}", life=life, t=figure(t)), steps, meaning)
 
 
 def formulas(life: Law, t: float) -> tuple[list[str], list[str]]:
@@ -50,8 +58,10 @@ def formulas(life: Law, t: float) -> tuple[list[str], list[str]]:
         mean = [r"e^{\mu + \sigma^2/2}", rf"e^{{{tex(life.mu)} + {term(life.sigma)}^2/2}}"]
         return bell_reliability(life, r"\ln t", rf"\ln {term(t)}"), mean
     if isinstance(life, Gamma):
+        shape = in_words(tr_in("formula", "shape"))
+        scale = in_words(tr_in("formula", "scale"))
         mean = [
-            r"\text{shape} \times \text{scale}",
+            rf"{shape} \times {scale}",
             rf"{tex(life.shape)} \times {term(life.scale)}",
         ]
         return [rf"\int_{{{tex(t)}}}^\infty f(x) dx"], mean

@@ -2,21 +2,24 @@
 
 import math
 
+from coursekit.language import phrase, tr, tr_in
 from coursekit.plant.costs import Costs, Source
 from coursekit.plant.decisions import Decision, Outlook
 from coursekit.plant.parts import PartStudy
 from coursekit.plant.practice import Practice, Rule
 from coursekit.plant.reasons import hours, whole_percent
-from coursekit.show.explain.board import Explanation, Step, chain, frac, term, tex
+from coursekit.show.explain.board import Explanation, Step, chain, frac, in_words, term, tex
 from coursekit.show.explain.registry import explains
 from coursekit.text import limits
 
 PER_HOURS = 1000  # jobs are counted over this many running hours, to keep the numbers readable
 TODAY = {
-    Rule.NONE: "Today it is replaced only when it fails.",
-    Rule.AGE: "Today it is replaced at failure, or at the age of {period} h.",
-    Rule.DATES: "Today it is replaced at failure, and on fixed dates {period} h apart.",
-    Rule.IRREGULAR: "Today it is replaced at failure, or at an irregular age near {period} h.",
+    Rule.NONE: phrase("Today it is replaced only when it fails."),
+    Rule.AGE: phrase("Today it is replaced at failure, or at the age of {period} h."),
+    Rule.DATES: phrase("Today it is replaced at failure, and on fixed dates {period} h apart."),
+    Rule.IRREGULAR: phrase(
+        "Today it is replaced at failure, or at an irregular age near {period} h."
+    ),
 }
 
 
@@ -30,22 +33,23 @@ def part_study(part: PartStudy) -> Explanation:
         steps += on_today(part.today, decision.today, part.costs)
         if part.action != "keep":
             steps += on_change(decision, part.costs)
-    return Explanation(f"What to do about {part.title}", steps, part.reason)
+    return Explanation(tr("What to do about {title}", title=part.title), steps, part.reason)
 
 
 def on_lives(part: PartStudy) -> list[Step]:
     """How many lives there are, and how they ended."""
     lives = part.evidence.history.lives
     if not part.evidence.lives_are_sound or not len(lives):
-        words = "Count the corrective orders. This log gives no sound lives of a single part."
-        return [Step(words, chain(r"\text{failures}", part.failures))]
+        words = tr("Count the corrective orders. This log gives no sound lives of a single part.")
+        return [Step(words, chain(in_words(tr_in("formula", "failures")), part.failures))]
     planned = int(lives.planned.sum())
     running = len(lives) - lives.failures - planned
-    words = (
+    words = tr(
         "A life runs from one renewal to the next, in running hours. Count those that ended in a "
         "failure, then the censored ones: ended by a planned renewal, or still running."
     )
-    terms = r"\text{failed} + \text{planned} + \text{running}"
+    endings = [tr_in("lives", "failed"), tr_in("lives", "planned"), tr_in("lives", "running")]
+    terms = " + ".join(in_words(ending) for ending in endings)
     return [Step(words, chain(terms, f"{lives.failures} + {planned} + {running}", len(lives)))]
 
 
@@ -55,9 +59,11 @@ def on_fit(part: PartStudy) -> list[Step]:
         return []
     law = part.fit.law
     low, high = limits(*part.fit.interval("beta"))
-    words = (
+    words = tr(
         "Fit a Weibull distribution to all the lives, by maximum likelihood. The 95% interval of "
-        f"its shape is {low} to {high}, and only a shape above 1 is wear-out."
+        "its shape is {low} to {high}, and only a shape above 1 is wear-out.",
+        low=low,
+        high=high,
     )
     formula = rf"\hat\beta = {tex(law.beta)} \qquad \hat\eta = {tex(law.eta)}\ \text{{h}}"
     return [Step(words, formula)]
@@ -66,23 +72,24 @@ def on_fit(part: PartStudy) -> list[Step]:
 def on_costs(costs: Costs) -> list[Step]:
     """The two costs, and a warning if one is only an estimate."""
     if Source.ESTIMATED in (costs.preventive.source, costs.failure.source):
-        words = "Take the mean cost of a planned job and of a failure. One is only an estimate."
+        words = tr("Take the mean cost of a planned job and of a failure. One is only an estimate.")
     else:
-        words = "Take the mean cost of a planned job and of a failure."
+        words = tr("Take the mean cost of a planned job and of a failure.")
     formula = rf"C_p = {tex(costs.preventive.amount)} \qquad C_f = {tex(costs.failure.amount)}"
     return [Step(words, formula)]
 
 
 def on_today(practice: Practice, today: Outlook, costs: Costs) -> list[Step]:
     """The jobs that today's practice brings, and their cost."""
-    rule = TODAY[practice.rule].format(period=hours(practice.period_h))
-    counting = (
-        f"Count the planned jobs and the failures to expect in {PER_HOURS} running hours. These "
-        "are means over every distribution that the lives allow, and not only the best fit."
+    rule = tr(TODAY[practice.rule], period=hours(practice.period_h))
+    counting = tr(
+        "Count the planned jobs and the failures to expect in {per_hours} running hours. These "
+        "are means over every distribution that the lives allow, and not only the best fit.",
+        per_hours=PER_HOURS,
     )
     return [
         Step(f"{rule} {counting}", jobs(today)),
-        Step("So today each running hour costs", hourly_cost(r"C_\text{today}", today, costs)),
+        Step(tr("So today each running hour costs"), hourly_cost(cost_today(), today, costs)),
     ]
 
 
@@ -90,21 +97,38 @@ def on_change(decision: Decision, costs: Costs) -> list[Step]:
     """The same for the advised practice, and then the saving."""
     advised = decision.advised
     if decision.period_h == math.inf:
-        words = "Try every age in the same way. None is worth its cost. With no planned task,"
+        words = tr("Try every age in the same way. None is worth its cost. With no planned task,")
     else:
-        words = (
+        words = tr(
             "Try every age in the same way. The cheapest that is unlikely to do harm is "
-            f"{hours(decision.period_h)} h, which gives"
+            "{period_h} h, which gives",
+            period_h=hours(decision.period_h),
         )
-    ratio = frac(r"C_\text{advised}", r"C_\text{today}")
+    ratio = frac(cost_advised(), cost_today())
     with_numbers = frac(advised.cost, decision.today.cost)
     saving = chain(f"1 - {ratio}", f"1 - {with_numbers}", advised.saving)
     low = whole_percent(advised.saving_low)
     return [
         Step(words, jobs(advised)),
-        Step("Each running hour then costs", hourly_cost(r"C_\text{advised}", advised, costs)),
-        Step(f"The saving, whose 95% lower limit is {low}, is this share of today's cost:", saving),
+        Step(tr("Each running hour then costs"), hourly_cost(cost_advised(), advised, costs)),
+        Step(
+            tr(
+                "The saving, whose 95% lower limit is {low}, is this share of today's cost:",
+                low=low,
+            ),
+            saving,
+        ),
     ]
+
+
+def cost_today() -> str:
+    """The symbol of today's cost of a running hour."""
+    return "C_" + in_words(tr_in("formula", "today"))
+
+
+def cost_advised() -> str:
+    """The symbol of that cost once the advice is followed."""
+    return "C_" + in_words(tr_in("formula", "advised"))
 
 
 def jobs(outlook: Outlook) -> str:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from coursekit.language import tr, tr_in
 from coursekit.life.areas import Areas, mean_life
 from coursekit.life.law import Law
 from coursekit.maintenance.policy import Policy
@@ -17,7 +18,7 @@ from coursekit.maintenance.replacement import (
     MinimalRepairPolicy,
 )
 from coursekit.maintenance.stock import Spares
-from coursekit.show.explain.board import Explanation, Step, chain, frac, term, tex
+from coursekit.show.explain.board import Explanation, Step, chain, frac, in_words, term, tex
 from coursekit.show.explain.registry import explains
 from coursekit.text import code_figure, figure, percent, plural
 
@@ -40,17 +41,17 @@ def policy(result: Policy) -> Explanation:
     baseline = with_no_plan(result)
     if result.period < math.inf:
         period = result.period
-        words = (
+        words = tr(
             "Look for the period τ at which waiting starts to cost more than the average so far."
         )
     else:
         period = result.life.quantile(0.5)
-        words = "No period beats that. For example, try the median life."
+        words = tr("No period beats that. For example, try the median life.")
     choice = Step(words, chain(r"\tau", period))
 
     cycle = one_cycle(result, period)
     cost = Step(
-        "So the cost per unit of time is",
+        tr("So the cost per unit of time is"),
         chain(r"C(\tau)", cycle.formula, cycle.with_numbers, result.cost_at(period)),
     )
     steps = [baseline, choice, *cycle.steps, cost]
@@ -62,16 +63,16 @@ def with_no_plan(result: Policy) -> Step:
     """The cost of running to failure: with a new part each time, or else with a patch."""
     cost_rate = result.run_to_failure_cost_rate
     if not isinstance(result, MinimalRepairPolicy):
-        words = "Running to failure costs, per unit of time,"
+        words = tr("Running to failure costs, per unit of time,")
     elif result.patches_for_ever:
-        words = "With patches alone, the cost per unit of time tends to"
+        words = tr("With patches alone, the cost per unit of time tends to")
         return Step(words, chain(r"C_f \lim_{t \to \infty} \lambda(t)", cost_rate))
     elif result.patch_is_cheap:
-        words = "A new part at each failure would cost, per unit of time, at least"
+        words = tr("A new part at each failure would cost, per unit of time, at least")
         with_numbers = frac(result.preventive_cost, result.mean_life)
         return Step(words, chain(frac("C_p", r"\text{MTTF}"), with_numbers, cost_rate))
     else:
-        words = "A new part at each failure would cost, per unit of time,"
+        words = tr("A new part at each failure would cost, per unit of time,")
     with_numbers = frac(result.failure_cost, result.mean_life)
     return Step(words, chain(frac("C_f", r"\text{MTTF}"), with_numbers, cost_rate))
 
@@ -79,10 +80,10 @@ def with_no_plan(result: Policy) -> Step:
 def advice(result: Policy) -> str:
     """What to do, in a sentence."""
     if result.period == math.inf:
-        return "Run to failure."
+        return tr("Run to failure.")
     if isinstance(result, AgePolicy):
-        return f"Replace at age {figure(result.period)}."
-    return f"Replace every {figure(result.period)}."
+        return tr("Replace at age {period}.", period=figure(result.period))
+    return tr("Replace every {period}.", period=figure(result.period))
 
 
 @singledispatch
@@ -103,15 +104,17 @@ def age_cycle(result: AgePolicy, period: float) -> Cycle:
     failure_term = rf"{term(result.failure_cost)} \times {term(fails)}"
     steps = [
         Step(
-            "A cycle ends with a planned replacement, or with a failure. Its mean cost is",
+            tr("A cycle ends with a planned replacement, or with a failure. Its mean cost is"),
             chain(r"C_p R(\tau) + C_f F(\tau)", f"{planned_term} + {failure_term}", mean_cost),
         ),
         Step(
-            "A failure cuts it short, so its mean length is",
+            tr("A failure cuts it short, so its mean length is"),
             chain(r"\int_0^\tau R(t) dt", mean_length),
         ),
     ]
-    formula = frac(r"\text{mean cost}", r"\text{mean length}")
+    formula = frac(
+        in_words(tr_in("formula", "mean cost")), in_words(tr_in("formula", "mean length"))
+    )
     return Cycle(steps, formula, frac(mean_cost, mean_length))
 
 
@@ -120,7 +123,7 @@ def block_cycle(result: BlockPolicy, period: float) -> Cycle:
     """One planned replacement and W(τ) failures, in a time τ."""
     failures = renewal_function(result.life, period)
     step = Step(
-        "Each failed part is replaced at once. The mean number of failures in a period is",
+        tr("Each failed part is replaced at once. The mean number of failures in a period is"),
         chain(r"W(\tau)", failures),
     )
     with_numbers = cost_of_a_period(result, result.failure_cost, failures, period)
@@ -132,7 +135,7 @@ def idle_cycle(result: IdlePolicy, period: float) -> Cycle:
     """One planned replacement and some idle time, in a time τ."""
     idle_time = area_up_to(Areas(result.life, failed=True), period)
     step = Step(
-        "A failed part waits for the date. The mean idle time is",
+        tr("A failed part waits for the date. The mean idle time is"),
         chain(r"\int_0^\tau F(t) dt", idle_time),
     )
     with_numbers = cost_of_a_period(result, result.idle_cost, idle_time, period)
@@ -144,7 +147,7 @@ def patching_cycle(result: MinimalRepairPolicy, period: float) -> Cycle:
     """One renewal and H(τ) patches, in a time τ."""
     patches = result.life.cumulative_hazard(period)
     step = Step(
-        "A patch leaves the part as old as it was. The mean number of patches in a period is",
+        tr("A patch leaves the part as old as it was. The mean number of patches in a period is"),
         chain(r"H(\tau)", patches),
     )
     with_numbers = cost_of_a_period(result, result.failure_cost, patches, period)
@@ -171,16 +174,24 @@ def renewal(life: Law, t: float | None) -> Explanation:
     equation = r"F(t) + \int_0^t W(t - x) f(x) dx"
     with_numbers = f"{tex(first)} + {tex(count - first)}"
     steps = [
-        Step("The first part may fail by t.", chain("F(t)", first)),
+        Step(tr("The first part may fail by t."), chain("F(t)", first)),
         Step(
-            "If it fails at age x, a new part starts, with t - x left. Solve this step by step.",
+            tr(
+                "If it fails at age x, a new part starts, with t - x left. Solve this step by step."
+            ),
             chain("W(t)", equation, with_numbers, count),
         ),
     ]
     time = figure(t)
     failures = figure(100 * count, 3)
-    meaning = f"In 100 such places, expect about {failures} failures by {time}."
-    return Explanation(f"Renewals of {life}, up to t = {time}", steps, meaning)
+    meaning = tr(
+        "In 100 such places, expect about {failures} failures by {time}.",
+        failures=failures,
+        time=time,
+    )
+    return Explanation(
+        tr("Renewals of {life}, up to t = {time}", life=life, time=time), steps, meaning
+    )
 
 
 @explains(Spares)
@@ -190,7 +201,7 @@ def spares(result: Spares) -> Explanation:
     with_numbers = frac(running_time, mean_life(result.life))
     steps = [
         Step(
-            "The mean demand is the running time of all the parts, over their mean life.",
+            tr("The mean demand is the running time of all the parts, over their mean life."),
             chain("m", frac("n L", r"\text{MTTF}"), with_numbers, result.demand),
         )
     ]
@@ -198,9 +209,13 @@ def spares(result: Spares) -> Explanation:
     stock = result.stock
     if stock > 0:
         too_few = stock - 1
-        words = f"The demand X is Poisson. A stock of {too_few} falls short of {level}."
+        words = tr(
+            "The demand X is Poisson. A stock of {too_few} falls short of {level}.",
+            too_few=too_few,
+            level=level,
+        )
         steps.append(Step(words, chance_of_enough(result, too_few)))
-    words = f"A stock of {stock} reaches {level}."
+    words = tr("A stock of {stock} reaches {level}.", stock=stock, level=level)
     steps.append(Step(words, chance_of_enough(result, stock)))
 
     title = plural("Spares for {count} part", "Spares for {count} parts", result.units)

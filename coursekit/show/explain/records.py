@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life.survival import KaplanMeier
 from coursekit.life.trend import Trend, free_times
 from coursekit.show.explain.board import Explanation, Step, chain, frac, term, tex
@@ -22,9 +23,15 @@ def and_so_on(rows: int) -> list[Step]:
     """A last step for the rows of a table that are not worked, if there are any."""
     if rows <= SHOWN:
         return []
-    one = "And so on, for the {count} row left."
-    many = "And so on, for the {count} rows left."
-    return [Step(plural(one, many, rows - SHOWN))]
+    return [
+        Step(
+            plural(
+                "And so on, for the {count} row left.",
+                "And so on, for the {count} rows left.",
+                rows - SHOWN,
+            )
+        )
+    ]
 
 
 def written_sum(values: Iterable[float], most: int) -> str:
@@ -39,7 +46,9 @@ def written_sum(values: Iterable[float], most: int) -> str:
 def pareto(table: pd.DataFrame) -> Explanation:
     """How the causes are sorted and cut into three zones."""
     if abs(table["share"].sum() - 1) > ROUNDED_SHARES:
-        raise InputError("Rows are missing from this ranking. Give the whole table of ck.pareto.")
+        raise InputError(
+            tr("Rows are missing from this ranking. Give the whole table of ck.pareto.")
+        )
     total = table["amount"].iloc[0] / table["share"].iloc[0]
     leaders = table[table["zone"] == "A"]
     sorting = plural(
@@ -61,10 +70,10 @@ def pareto(table: pd.DataFrame) -> Explanation:
     )
     steps = [
         Step(sorting),
-        Step("Zone A: add causes from the top until they reach 80%.", zone_a),
+        Step(tr("Zone A: add causes from the top until they reach 80%."), zone_a),
         Step(f"{zone_b} {zone_c}"),
     ]
-    return Explanation("Pareto ranking", steps, pareto_meaning(leaders, len(table)))
+    return Explanation(tr("Pareto ranking"), steps, pareto_meaning(leaders, len(table)))
 
 
 def pareto_meaning(leaders: pd.DataFrame, causes: int) -> str:
@@ -78,9 +87,9 @@ def pareto_meaning(leaders: pd.DataFrame, causes: int) -> str:
     )
     names = ", ".join(str(cause) for cause in leaders.index[:MOST_CAUSES])
     if len(leaders) > MOST_CAUSES:
-        advice = f"Start with: {names}, and so on."
+        advice = tr("Start with: {names}, and so on.", names=names)
     else:
-        advice = f"Start with: {names}."
+        advice = tr("Start with: {names}.", names=names)
     return f"{weight} {advice}"
 
 
@@ -93,7 +102,11 @@ def life_table(table: pd.DataFrame) -> Explanation:
             time = rf"{row.units_at_start} \times {term(row.end - row.start)}"
         else:
             time = tex(row.operating_time)
-        words = f"From {figure(row.start)} to {figure(row.end)}: failures over operating time."
+        words = tr(
+            "From {start} to {end}: failures over operating time.",
+            start=figure(row.start),
+            end=figure(row.end),
+        )
         steps.append(Step(words, chain(frac(row.failures, time), row.failure_rate)))
     steps += and_so_on(len(table))
 
@@ -107,8 +120,8 @@ def life_table(table: pd.DataFrame) -> Explanation:
             end=figure(worst["end"]),
         )
     else:
-        meaning = "No unit failed, so every rate is 0."
-    return Explanation("Life table", steps, meaning)
+        meaning = tr("No unit failed, so every rate is 0.")
+    return Explanation(tr("Life table"), steps, meaning)
 
 
 @explains(KaplanMeier)
@@ -130,18 +143,24 @@ def kaplan_meier(curve: KaplanMeier) -> Explanation:
         product = rf"{tex(heights[k])} \times {surviving_share}"
         steps.append(Step(words, chain(f"R({tex(t)})", product, heights[k + 1])))
     if not steps:
-        steps.append(Step("No unit failed, so the curve stays at 1."))
+        steps.append(Step(tr("No unit failed, so the curve stays at 1.")))
     if len(curve.times) > SHOWN:
-        one = "And so on, for the {count} step left."
-        many = "And so on, for the {count} steps left."
-        steps.append(Step(plural(one, many, len(curve.times) - SHOWN)))
+        steps.append(
+            Step(
+                plural(
+                    "And so on, for the {count} step left.",
+                    "And so on, for the {count} steps left.",
+                    len(curve.times) - SHOWN,
+                )
+            )
+        )
 
     if curve.median is None:
-        median = "R never falls to 0.5."
+        median = tr("R never falls to 0.5.")
     else:
-        median = f"Half fail by {figure(curve.median)}."
-    suspensions = "A censored unit makes no step, but is at risk while it is observed."
-    title = f"Kaplan-Meier curve: {curve.data.census()}"
+        median = tr("Half fail by {median}.", median=figure(curve.median))
+    suspensions = tr("A censored unit makes no step, but is at risk while it is observed.")
+    title = tr("Kaplan-Meier curve: {census}", census=curve.data.census())
     return Explanation(title, steps, f"{median} {suspensions}")
 
 
@@ -151,9 +170,11 @@ def total_time_on_test(table: pd.DataFrame) -> Explanation:
     grand_total = table["total_time"].iloc[-1]
     steps = []
     for row in table.head(SHOWN).itertuples():
-        words = (
-            f"By the failure at {figure(row.time)}, the units had run {figure(row.total_time)} "
-            "in all. As a share of the total at the last failure:"
+        words = tr(
+            "By the failure at {time}, the units had run {total_time} in all. As a share of the "
+            "total at the last failure:",
+            time=figure(row.time),
+            total_time=figure(row.total_time),
         )
         steps.append(Step(words, chain(frac(row.total_time, grand_total), row.share_of_time)))
     steps += and_so_on(len(table))
@@ -164,8 +185,8 @@ def total_time_on_test(table: pd.DataFrame) -> Explanation:
         len(table) - 1,
         above=(table["share_of_time"] > table["share_of_failures"]).sum(),
     )
-    reading = "Nearly all would suggest wear-out, and nearly none infant mortality."
-    return Explanation("Total time on test", steps, f"{tally} {reading}")
+    reading = tr("Nearly all would suggest wear-out, and nearly none infant mortality.")
+    return Explanation(tr("Total time on test"), steps, f"{tally} {reading}")
 
 
 @explains(Trend)
@@ -177,11 +198,11 @@ def trend(result: Trend) -> Explanation:
     mean = float(times.mean())
 
     preparation = [
-        "Add up the uptimes, to get the running time at each failure.",
-        f"The record stops at {figure(result.end)}.",
+        tr("Add up the uptimes, to get the running time at each failure."),
+        tr("The record stops at {end}.", end=figure(result.end)),
     ]
     if k < n:
-        preparation.append("The last failure ends the record, so it is left out.")
+        preparation.append(tr("The last failure ends the record, so it is left out."))
     preparation.append(
         plural("Take the mean of k = {count} time.", "Take the mean of k = {count} times.", k)
     )
@@ -191,23 +212,28 @@ def trend(result: Trend) -> Explanation:
             chain(r"\bar t", frac(written_sum(times, MOST_TIMES), str(k)), mean),
         ),
         Step(
-            "With no trend, that mean lies near the middle of the record. Laplace's U counts the "
-            "standard deviations between the two.",
+            tr(
+                "With no trend, that mean lies near the middle of the record. Laplace's U counts "
+                "the standard deviations between the two."
+            ),
             chain(
                 "U",
                 r"\left(\frac{\bar t}{t_\mathrm{end}} - \frac{1}{2}\right) \sqrt{12 k}",
-                rf"\left({frac(mean, result.end)} - 0.5\right) \sqrt{{12 \times {k}}}",
+                rf"\left({frac(mean, result.end)} - {tex(0.5)}\right) \sqrt{{12 \times {k}}}",
                 result.laplace,
             ),
         ),
         Step(
-            "The normal distribution gives the chance of a U so far from 0, either way.",
+            tr("The normal distribution gives the chance of a U so far from 0, either way."),
             chain("p", r"2\,\Phi(-|U|)", rf"2\,\Phi({term(-abs(result.laplace))})", result.p_value),
         ),
         *lewis_robinson_steps(result),
         Step(
-            "Crow-AMSAA lets the count of failures grow as a power b of time. A power of 1 is no "
-            f"trend, and the test of that gives p = {figure(result.beta_p_value)}.",
+            tr(
+                "Crow-AMSAA lets the count of failures grow as a power b of time. A power of 1 is "
+                "no trend, and the test of that gives p = {beta_p_value}.",
+                beta_p_value=figure(result.beta_p_value),
+            ),
             chain(
                 "b",
                 frac("n", r"\sum \ln(t_\mathrm{end} / t_i)"),
@@ -216,7 +242,7 @@ def trend(result: Trend) -> Explanation:
             ),
         ),
     ]
-    return Explanation("Trend tests", steps, result.verdict)
+    return Explanation(tr("Trend tests"), steps, result.verdict)
 
 
 def lewis_robinson_steps(result: Trend) -> list[Step]:
@@ -225,10 +251,11 @@ def lewis_robinson_steps(result: Trend) -> list[Step]:
         return []
     uptimes = np.diff(result.times, prepend=0)
     mean_over_deviation = frac(float(uptimes.mean()), float(uptimes.std(ddof=1)))
-    words = (
+    words = tr(
         "Failures that come in bunches make U too large. Lewis and Robinson multiply it by the "
-        "mean of the uptimes over their standard deviation. The normal distribution then gives "
-        f"p = {figure(result.lewis_robinson_p)}."
+        "mean of the uptimes over their standard deviation. The normal distribution then gives p "
+        "= {lewis_robinson_p}.",
+        lewis_robinson_p=figure(result.lewis_robinson_p),
     )
     formula = chain(
         "U_{LR}",

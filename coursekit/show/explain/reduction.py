@@ -12,7 +12,8 @@ from collections import Counter
 from itertools import combinations
 from typing import Any, NamedTuple
 
-from coursekit.show.explain.board import Step, chain, term
+from coursekit.language import tr, tr_in
+from coursekit.show.explain.board import Step, chain, in_words, term
 from coursekit.systems.model import HUGE, Model, substituted
 from coursekit.systems.networks import Network, reduced
 from coursekit.systems.walking import count_uses, walk
@@ -102,14 +103,14 @@ class Reduction(ABC):
         parts = len(list(walk(whole)))
         is_large = parts > MOST_PARTS or whole.size_with_repeats >= HUGE
         if is_large or whole.solved.diagram.size > MOST_NODES:
-            self._write(whole, "It is too large for the board.")
+            self._write(whole, tr("It is too large for the board."))
             return self.steps
         self.reduce(whole)
         if not self.steps:
-            self._write(whole, "There is nothing to reduce.")
+            self._write(whole, tr("There is nothing to reduce."))
         elif len(self.steps) > MOST_STEPS:
             del self.steps[MOST_STEPS // 2 :]
-            words = "The rest goes the same way, but is too long for the board. In the end:"
+            words = tr("The rest goes the same way, but is too long for the board. In the end:")
             self._write(whole, words)
         return self.steps
 
@@ -146,13 +147,18 @@ class Reduction(ABC):
         rule = self._rule(node, [term(self.value(part)) for part in node.inputs])
         inputs = product([self._title(part) for part in node.inputs], ", ", dots="...")
         if case and node.name:
-            words = f"In case {case}, combine {inputs} into {node.name!r}."
+            words = tr(
+                "In case {case}, combine {inputs} into {name!r}.",
+                case=case,
+                inputs=inputs,
+                name=node.name,
+            )
         elif case:
-            words = f"In case {case}, combine {inputs}."
+            words = tr("In case {case}, combine {inputs}.", case=case, inputs=inputs)
         elif node.name:
-            words = f"Combine {inputs} into {node.name!r}."
+            words = tr("Combine {inputs} into {name!r}.", inputs=inputs, name=node.name)
         else:
-            words = f"Combine {inputs}."
+            words = tr("Combine {inputs}.", inputs=inputs)
         self._write(node, f"{words} {rule.words}", *rule.forms)
 
     def _take_two_cases(self, node: Any, pivot: Any, case: str) -> None:
@@ -169,7 +175,11 @@ class Reduction(ABC):
         second_rest = substituted(node, {pivot: not self.first_case_is_failure})
         self._work_out_case(second_rest, second_case)
 
-        words = f"Weigh cases {first_case} and {second_case} by their probabilities."
+        words = tr(
+            "Weigh cases {first_case} and {second_case} by their probabilities.",
+            first_case=first_case,
+            second_case=second_case,
+        )
         p = term(self.value(pivot))
         first = term(self.value(first_rest))
         second = term(self.value(second_rest))
@@ -188,7 +198,11 @@ class Reduction(ABC):
         if len(self.steps) == steps_before:
             title = self._title(rest)
             formula = chain(self.symbol, self.value(rest))
-            self.steps.append(Step(f"In case {case}, what is left is {title}.", formula))
+            self.steps.append(
+                Step(
+                    tr("In case {case}, what is left is {title}.", case=case, title=title), formula
+                )
+            )
 
     def _write(self, node: Any, words: str, *forms: str) -> None:
         """Add the step that gives the value of a node."""
@@ -203,7 +217,7 @@ class Reduction(ABC):
             return self._settled_title(part)
         if not part.name and part in self._step_of:
             number = self._step_of[part]
-            return f"step {number}"
+            return tr("step {number}", number=number)
         return part.title()
 
     def _vote_forms(self, k: int, values: list[str]) -> list[str]:
@@ -232,7 +246,8 @@ def cases_of_a_vote(k: int, values: list[str]) -> list[str]:
         p = values[0]
         return [rf"{math.comb(n, j)} \times {p}^{{{j}}} (1 - {p})^{{{n - j}}}" for j in counts]
     if n > MOST_UNLIKE:
-        return [rf"P(\text{{exactly }} {j})" for j in counts]
+        exactly = in_words(tr_in("formula", "exactly") + " ")
+        return [f"P({exactly} {j})" for j in counts]
     cases = []
     for j in counts:
         for chosen in combinations(range(n), j):
@@ -289,7 +304,7 @@ def heading(whole: Model, t: float | None) -> str:
     if t is None:
         return title
     time = figure(t)
-    return f"{title}, at t = {time}"
+    return tr("{title}, at t = {time}", title=title, time=time)
 
 
 def one_time_in(risk: float) -> str | None:

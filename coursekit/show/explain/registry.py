@@ -16,6 +16,7 @@ import pandas as pd
 
 from coursekit import checks
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.show.explain.board import Explanation
 
 Explainer = TypeVar("Explainer", bound=Callable[[Any], Explanation])
@@ -75,15 +76,20 @@ def any_table(table: pd.DataFrame) -> Explanation:
 def refuse_options(t: float | None = None, of: str | None = None) -> None:
     """Refuse an option that means nothing for this result, rather than ignore it."""
     if of is not None:
-        raise InputError("of= goes with a law or a block diagram. Leave it out here.")
+        raise InputError(tr("of= goes with a law or a block diagram. Leave it out here."))
     if t is not None:
-        raise InputError("t= goes with a law or a system. For a fit: ck.explain(fit.law, t=...).")
+        raise InputError(
+            tr("t= goes with a law or a system. For a fit: ck.explain(fit.law, t=...).")
+        )
 
 
 def refuse_unknown(result: object) -> NoReturn:
     """Refuse something that has no explanation."""
     description = checks.described(result)
     raise InputError(
-        "ck.explain takes a law, or the whole result of a call such as ck.fit or ck.pareto, "
-        f"but this is {description}."
+        tr(
+            "ck.explain takes a law, or the whole result of a call such as ck.fit or ck.pareto, "
+            "but this is {description}.",
+            description=description,
+        )
     )

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from coursekit.language import tr
 from coursekit.maintenance.repairable.forecast import Forecast
 from coursekit.maintenance.repairable.histories import Histories
 from coursekit.maintenance.repairable.imperfect_repair import ImperfectRepair
@@ -31,13 +32,16 @@ def histories(fleet: Histories) -> Explanation:
     time = float(fleet.ends.sum())
     ends = added_up([tex(end) for end in fleet.ends[:MOST_TERMS]], len(fleet.ends))
     steps = [
-        Step("Add up the ages at which the records end.", chain(r"\sum t_\mathrm{end}", ends, time))
+        Step(
+            tr("Add up the ages at which the records end."),
+            chain(r"\sum t_\mathrm{end}", ends, time),
+        )
     ]
     if time > 0:
         mean_intensity = chain(r"\bar z", frac(str(fleet.failures), time), fleet.failures / time)
-        steps.append(Step("Divide the number of failures by that time.", mean_intensity))
-    meaning = "This mean hides any trend. To see one, draw ck.mean_cumulative(fleet)."
-    return Explanation(f"Histories: {fleet.census()}", steps, meaning)
+        steps.append(Step(tr("Divide the number of failures by that time."), mean_intensity))
+    meaning = tr("This mean hides any trend. To see one, draw ck.mean_cumulative(fleet).")
+    return Explanation(tr("Histories: {census}", census=fleet.census()), steps, meaning)
 
 
 @explains(MeanCumulative)
@@ -48,13 +52,17 @@ def mean_cumulative(curve: MeanCumulative) -> Explanation:
     terms = added_up([frac(str(d), str(n)) for d, n in first_steps], len(curve.ages))
     steps = [
         Step(
-            "At each age of failure, divide the d failures by the n systems still watched. "
-            "Add these steps up.",
+            tr(
+                "At each age of failure, divide the d failures by the n systems still watched. "
+                "Add these steps up."
+            ),
             chain(f"W({tex(oldest)})", r"\sum \frac{d_j}{n_j}", terms, curve.at(oldest)),
         ),
         Step(
-            "For each system, add up how far its own failures were from the mean. The scatter of "
-            "these totals gives the standard error.",
+            tr(
+                "For each system, add up how far its own failures were from the mean. The scatter "
+                "of these totals gives the standard error."
+            ),
             chain(
                 "s",
                 r"\sqrt{\sum_i \left(\sum_j \frac{d_{ij} - d_j / n_j}{n_j}\right)^2}",
@@ -62,8 +70,8 @@ def mean_cumulative(curve: MeanCumulative) -> Explanation:
             ),
         ),
     ]
-    meaning = "A curve that bends upwards shows failures that come more and more often."
-    return Explanation("Mean cumulative function", steps, " ".join([meaning, *curve.remarks]))
+    meaning = tr("A curve that bends upwards shows failures that come more and more often.")
+    return Explanation(tr("Mean cumulative function"), steps, " ".join([meaning, *curve.remarks]))
 
 
 @explains(PowerLaw)
@@ -76,20 +84,20 @@ def power_law(process: PowerLaw) -> Explanation:
     if (fleet.ends == oldest).all():
         sum_of_logs = float(np.log(oldest / fleet.ages).sum())
         exponent = Step(
-            "The exponent b, or beta, compares the age at each failure with the record's end.",
+            tr("The exponent b, or beta, compares the age at each failure with the record's end."),
             chain("b", frac("n", r"\sum \ln(t_\mathrm{end} / t_i)"), frac(n, sum_of_logs), b),
         )
     else:
         right_side = frac(r"\sum t_\mathrm{end}^b \ln t_\mathrm{end}", r"\sum t_\mathrm{end}^b")
         exponent = Step(
-            "The records end at different ages, so the exponent b, or beta, is found by trial.",
+            tr("The records end at different ages, so the exponent b, or beta, is found by trial."),
             rf"\frac{{1}}{{b}} + \frac{{\sum \ln t_i}}{{n}} = {right_side} \Rightarrow b = {b}",
         )
     powers = added_up([f"{term(end)}^{{{b}}}" for end in fleet.ends[:3]], len(fleet.ends))
     steps = [
         exponent,
         Step(
-            "The scale makes the failures expected equal to the failures seen.",
+            tr("The scale makes the failures expected equal to the failures seen."),
             chain(
                 r"\eta",
                 r"\left(\frac{\sum t_\mathrm{end}^b}{n}\right)^{1/b}",
@@ -98,7 +106,10 @@ def power_law(process: PowerLaw) -> Explanation:
             ),
         ),
         Step(
-            f"The intensity at the oldest age gives an MTBF there of {figure(process.mtbf)}.",
+            tr(
+                "The intensity at the oldest age gives an MTBF there of {mtbf}.",
+                mtbf=figure(process.mtbf),
+            ),
             chain(
                 f"z({tex(oldest)})",
                 r"\frac{b}{\eta} \left(\frac{t}{\eta}\right)^{b - 1}",
@@ -106,7 +117,7 @@ def power_law(process: PowerLaw) -> Explanation:
             ),
         ),
     ]
-    return Explanation("Power-law process", steps, " ".join(process.remarks))
+    return Explanation(tr("Power-law process"), steps, " ".join(process.remarks))
 
 
 @explains(Forecast)
@@ -114,10 +125,10 @@ def forecast(ahead: Forecast) -> Explanation:
     """What each unit adds, then the two tails that the interval leaves out."""
     terms = added_up([tex(each) for each in ahead.each[:MOST_TERMS]], len(ahead.each))
     if ahead.repaired:
-        words = "For each system of age a that will run for a time h, take the rise of W."
+        words = tr("For each system of age a that will run for a time h, take the rise of W.")
         formula = r"\sum [W(a + h) - W(a)]"
     else:
-        words = "For each unit of age a, take the probability that it fails within a time h."
+        words = tr("For each unit of age a, take the probability that it fails within a time h.")
         formula = r"\sum \left[1 - \frac{R(a + h)}{R(a)}\right]"
     steps = [Step(words, chain("m", formula, terms, ahead.expected))]
     if ahead.high < math.inf:
@@ -125,12 +136,14 @@ def forecast(ahead: Forecast) -> Explanation:
         above = ahead.risk_at(ahead.high)
         steps.append(
             Step(
-                "The count X scatters around m. If the parameters are fitted, average its "
-                "distribution over all those that the data allow. Then cut off the two tails.",
+                tr(
+                    "The count X scatters around m. If the parameters are fitted, average its "
+                    "distribution over all those that the data allow. Then cut off the two tails."
+                ),
                 rf"P(X < {ahead.low}) = {tex(below)} \qquad P(X > {ahead.high}) = {tex(above)}",
             )
         )
-    return Explanation("Failures to come", steps, " ".join([ahead.spread, *ahead.remarks]))
+    return Explanation(tr("Failures to come"), steps, " ".join([ahead.spread, *ahead.remarks]))
 
 
 @explains(Overhaul)
@@ -140,7 +153,7 @@ def overhaul(plan: Overhaul) -> Explanation:
     life: Any = policy.life  # a Weibull distribution
     steps = [
         Step(
-            "Each cycle has one overhaul, and the repairs expected by that age.",
+            tr("Each cycle has one overhaul, and the repairs expected by that age."),
             chain(r"C(\tau)", frac(r"C_p + C_f (\tau / \eta)^b", r"\tau")),
         )
     ]
@@ -149,7 +162,7 @@ def overhaul(plan: Overhaul) -> Explanation:
         ratio = frac(policy.preventive_cost, bottom)
         steps.append(
             Step(
-                "With b above 1, the slope of that cost is 0 at one age.",
+                tr("With b above 1, the slope of that cost is 0 at one age."),
                 chain(
                     r"\tau^*",
                     r"\eta \left(\frac{C_p}{C_f (b - 1)}\right)^{1/b}",
@@ -158,7 +171,7 @@ def overhaul(plan: Overhaul) -> Explanation:
                 ),
             )
         )
-    return Explanation("The best overhaul age", steps, " ".join([plan.headline, *plan.remarks]))
+    return Explanation(tr("The best overhaul age"), steps, " ".join([plan.headline, *plan.remarks]))
 
 
 @explains(ImperfectRepair)
@@ -171,22 +184,28 @@ def imperfect_repair(model: ImperfectRepair) -> Explanation:
     )
     steps = [
         Step(
-            "The virtual age v starts at 0, and changes after each uptime x and its repair. "
-            "This is the first.",
+            tr(
+                "The virtual age v starts at 0, and changes after each uptime x and its repair. "
+                "This is the first."
+            ),
             chain("v'", rule, rf"{tex(model.q)} \times {tex(first)}", model.q * first),
         ),
         Step(
-            "Each uptime is the rest of a Weibull life that has reached v. An unfinished one has "
-            "no term in the hazard rate.",
+            tr(
+                "Each uptime is the rest of a Weibull life that has reached v. An unfinished one "
+                "has no term in the hazard rate."
+            ),
             chain(r"\ln L", r"\sum [\ln \lambda(v + x) - H(v + x) + H(v)]"),
         ),
         Step(
-            "Try every q from 0 to 1, each with its best shape and scale, and keep the highest.",
+            tr(
+                "Try every q from 0 to 1, each with its best shape and scale, and keep the highest."
+            ),
             rf"{estimates} \qquad \ln L = {tex(model.log_likelihood)}",
         ),
         Step(
-            "With q = 1, this is the power law, whose log-likelihood is no higher.",
+            tr("With q = 1, this is the power law, whose log-likelihood is no higher."),
             chain(r"\ln L_1", model.profile.scan[-1].height),
         ),
     ]
-    return Explanation("Imperfect repair", steps, " ".join(model.remarks))
+    return Explanation(tr("Imperfect repair"), steps, " ".join(model.remarks))

@@ -3,11 +3,12 @@
 from typing import Any
 
 from coursekit.errors import InputError
+from coursekit.language import tr, tr_in
 from coursekit.life.areas import mean_life, mean_repair_time
 from coursekit.life.law import Law
 from coursekit.maintenance.indicators import Indicators
 from coursekit.show.explain import laws
-from coursekit.show.explain.board import Explanation, Step, chain, frac, term, tex
+from coursekit.show.explain.board import Explanation, Step, chain, comma, frac, in_words, term, tex
 from coursekit.show.explain.reduction import product
 from coursekit.show.explain.registry import explains
 from coursekit.show.explain.systems import DiagramReduction
@@ -30,10 +31,10 @@ def indicators(record: Indicators) -> Explanation:
     standard = record.standard
     steps = mean_time_steps(record) + availability_steps(record)
     up = percent(standard.operational_availability)
-    sentences = [f"The machine is up for {up} of the time."]
+    sentences = [tr("The machine is up for {up} of the time.", up=up)]
     if standard.delay:
         delays = percent(standard.delay / standard.mttr)
-        sentences.append(f"Delays make {delays} of the down time after failures.")
+        sentences.append(tr("Delays make {delays} of the down time after failures.", delays=delays))
     return Explanation(title, steps, " ".join(sentences))
 
 
@@ -43,11 +44,12 @@ def mean_time_steps(record: Indicators) -> list[Step]:
     mtbf = chain(r"\text{MTBF}", frac(record.uptimes.sum(), record.failures), standard.mtbf)
     mttr = chain(r"\text{MTTR}", frac(record.downtimes.sum(), record.failures), standard.mttr)
     stop_less_delay = f"{tex(standard.mttr)} - {tex(standard.delay)}"
-    mrt = chain(r"\text{MRT}", r"\text{MTTR} - \text{delay}", stop_less_delay, standard.mrt)
+    delay = in_words(tr_in("formula", "delay"))
+    mrt = chain(r"\text{MRT}", rf"\text{{MTTR}} - {delay}", stop_less_delay, standard.mrt)
     return [
-        Step("The mean operating time between failures holds no down time.", mtbf),
-        Step("The mean time to restoration is the whole stop, delay included.", mttr),
-        Step("The mean repair time is the work alone.", mrt),
+        Step(tr("The mean operating time between failures holds no down time."), mtbf),
+        Step(tr("The mean time to restoration is the whole stop, delay included."), mttr),
+        Step(tr("The mean repair time is the work alone."), mrt),
     ]
 
 
@@ -62,9 +64,11 @@ def availability_steps(record: Indicators) -> list[Step]:
     achieved = chain("A_a", share_up(up, repairs, *planned), standard.achieved_availability)
     operational = chain("A_o", share_up(up, stops, *planned), standard.operational_availability)
     return [
-        Step("Inherent availability counts the repairs alone.", inherent),
-        Step("Achieved availability counts any planned stops too.", achieved),
-        Step("Operational availability counts all the down time, delays included.", operational),
+        Step(tr("Inherent availability counts the repairs alone."), inherent),
+        Step(tr("Achieved availability counts any planned stops too."), achieved),
+        Step(
+            tr("Operational availability counts all the down time, delays included."), operational
+        ),
     ]
 
 
@@ -84,14 +88,18 @@ def repair_law(law: Law, t: float | None) -> Explanation:
     survival = chain("1 - M(t)", *with_repair_rate(reliability_forms), still_going)
     mrt = chain(r"\text{MRT}", *with_repair_rate(mean_forms), law.mean())
     steps = [
-        Step("Some repairs are still going at t.", survival),
-        Step("The others are over.", chain("M(t)", f"1 - {term(still_going)}", over)),
-        Step("The mean repair time does not depend on t.", mrt),
+        Step(tr("Some repairs are still going at t."), survival),
+        Step(tr("The others are over."), chain("M(t)", f"1 - {term(still_going)}", over)),
+        Step(tr("The mean repair time does not depend on t."), mrt),
     ]
     time = figure(t)
     per_thousand = 1000 * over
-    meaning = f"Of 1000 repairs, about {per_thousand:.0f} are over within {time}."
-    return Explanation(f"Repair time {law}, at t = {time}", steps, meaning)
+    meaning = tr(
+        "Of 1000 repairs, about {per_thousand:.0f} are over within {time}.",
+        per_thousand=per_thousand,
+        time=time,
+    )
+    return Explanation(tr("Repair time {law}, at t = {time}", law=law, time=time), steps, meaning)
 
 
 def with_repair_rate(formulas: list[str]) -> list[str]:
@@ -102,11 +110,11 @@ def with_repair_rate(formulas: list[str]) -> list[str]:
 def system_maintainability(system: System, t: float | None) -> Explanation:
     """Each block's own M(t), then the same reduction as for reliability."""
     if t is None:
-        raise InputError("Maintainability depends on the time allowed. Give t.")
+        raise InputError(tr("Maintainability depends on the time allowed. Give t."))
     answer = system.maintainability(t)
     blocks = [block for block in system.components.values() if block.is_variable]
     steps = [
-        Step(f"{block.name} is repaired by then.", chain("M", block.repair.cdf(t)))
+        Step(tr("{name} is repaired by then.", name=block.name), chain("M", block.repair.cdf(t)))
         for block in blocks[:MOST_STEPS]
     ]
     if fits_on_the_board(system, blocks):
@@ -118,8 +126,12 @@ def system_maintainability(system: System, t: float | None) -> Explanation:
     name = system.title(2)
     time = figure(t)
     share = percent(answer)
-    meaning = f"With every block down, and a crew for each, {share} are back by then."
-    return Explanation(f"The maintainability of {name}, at t = {time}", steps, meaning)
+    meaning = tr(
+        "With every block down, and a crew for each, {share} are back by then.", share=share
+    )
+    return Explanation(
+        tr("The maintainability of {name}, at t = {time}", name=name, time=time), steps, meaning
+    )
 
 
 def system_availability(system: System, t: float | None) -> Explanation:
@@ -136,12 +148,16 @@ def system_availability(system: System, t: float | None) -> Explanation:
     name = system.title(2)
     if t is None:
         hours = figure(HOURS_IN_A_YEAR * system.unavailability(), 3)
-        meaning = f"In the long run it is down for {hours} of the 8760 hours in a year."
-        return Explanation(f"The availability of {name}", steps, meaning)
+        meaning = tr(
+            "In the long run it is down for {hours} of the 8760 hours in a year.", hours=hours
+        )
+        return Explanation(tr("The availability of {name}", name=name), steps, meaning)
     time = figure(t)
     chance = probability(answer)
-    meaning = f"It is up with probability {chance}."
-    return Explanation(f"The availability of {name}, at t = {time}", steps, meaning)
+    meaning = tr("It is up with probability {chance}.", chance=chance)
+    return Explanation(
+        tr("The availability of {name}, at t = {time}", name=name, time=time), steps, meaning
+    )
 
 
 def independent_parts(system: System) -> list[Any]:
@@ -157,7 +173,7 @@ def part_availability(part: Any, t: float | None) -> Step:
     """The availability of one block or standby group, at t or in the long run."""
     if part.inputs or part.repair is None:
         name = part.title()
-        return Step(f"{name} is not repaired.", chain("A", "R", part.availability(t)))
+        return Step(tr("{name} is not repaired.", name=name), chain("A", "R", part.availability(t)))
 
     mtbf = mean_life(part.life)
     mttr = mean_repair_time(part.repair, part.name)
@@ -165,13 +181,13 @@ def part_availability(part: Any, t: float | None) -> Step:
     if t is None:
         formula = frac(r"\text{MTBF}", r"\text{MTBF} + \text{MTTR}")
         working = chain("A", formula, share_up(mtbf, mttr), long_run)
-        return Step(f"{part.name} runs and stops in turn.", working)
+        return Step(tr("{name} runs and stops in turn.", name=part.name), working)
 
     formula = r"\frac{\mu}{\lambda + \mu} + \frac{\lambda}{\lambda + \mu} e^{-(\lambda + \mu) t}"
     decay = rf"e^{{-{term(1 / mtbf + 1 / mttr)} \times {term(t)}}}"
     with_numbers = rf"{tex(long_run)} + {term(part.unavailability())} \times {decay}"
     working = chain("A", formula, with_numbers, part.availability(t))
-    return Step(f"{part.name} starts up, and settles.", working)
+    return Step(tr("{name} starts up, and settles.", name=part.name), working)
 
 
 def fits_on_the_board(system: System, parts: list[Any]) -> bool:
@@ -190,7 +206,7 @@ def followed_by_reduction(steps: list[Step], diagram: System, symbol: str) -> li
 
 def straight_to_the_answer(symbol: str, answer: float) -> Step:
     """The last step, where the reduction is not shown."""
-    return Step("Go on likewise, and combine them all.", chain(symbol, answer))
+    return Step(tr("Go on likewise, and combine them all."), chain(symbol, answer))
 
 
 @explains(MarkovChain)
@@ -200,16 +216,23 @@ def markov_chain(model: MarkovChain) -> Explanation:
     steps = []
     for number, state in enumerate(model.states[:MOST_STEPS], start=1):
         if number == 1:
-            words = f"Call {state!r} state 1. In the long run, what leaves it equals what enters."
+            words = tr(
+                "Call {state!r} state 1. In the long run, what leaves it equals what enters.",
+                state=state,
+            )
         else:
-            words = f"Likewise for {state!r}, state {number}."
+            words = tr("Likewise for {state!r}, state {number}.", state=state, number=number)
         steps.append(Step(words, balance_equation(model, state)))
     solution = [chain(f"P_{{{number}}}", share) for number, share in enumerate(shares, start=1)]
-    steps.append(Step("The shares add up to 1. Solve.", product(solution, r", \quad ")))
+    steps.append(
+        Step(tr("The shares add up to 1. Solve."), product(solution, rf"{comma()} \quad "))
+    )
 
     likeliest = shares.idxmax()
     share = percent(shares.max())
-    meaning = f"It spends {share} of the time in {likeliest!r}."
+    meaning = tr(
+        "It spends {share} of the time in {likeliest!r}.", share=share, likeliest=likeliest
+    )
     return Explanation(chain_heading(model), steps, meaning)
 
 
@@ -229,19 +252,21 @@ def simulation(result: Simulation) -> Explanation:
     share_down = frac(downtime, rf"{result.runs} \times {term(result.horizon)}")
     unavailability = chain("1 - A", share_down, result.unavailability)
     steps = [
-        Step("Draw each block's lives and repairs, and note when the whole system is down."),
-        Step("Divide all that downtime by all the time played.", unavailability),
+        Step(tr("Draw each block's lives and repairs, and note when the whole system is down.")),
+        Step(tr("Divide all that downtime by all the time played."), unavailability),
     ]
     if result.runs > 1:
         deviation = result.standard_error * result.runs**0.5
         with_numbers = frac(deviation, rf"\sqrt{{{result.runs}}}")
         standard_error = chain(frac("s", r"\sqrt{N}"), with_numbers, result.standard_error)
-        words = "The runs scatter with a standard deviation s. Their mean scatters much less."
+        words = tr("The runs scatter with a standard deviation s. Their mean scatters much less.")
         steps.append(Step(words, standard_error))
 
     low, high = limits(*result.interval(), digits=4)
-    meaning = (
-        f"The mean availability lies from {low} to {high} (95%), about two standard errors each "
-        "way. Four times as many runs would halve that range."
+    meaning = tr(
+        "The mean availability lies from {low} to {high} (95%), about two standard errors each "
+        "way. Four times as many runs would halve that range.",
+        low=low,
+        high=high,
     )
     return Explanation(simulation_heading(result), steps, meaning)

@@ -2,8 +2,9 @@
 
 import math
 
+from coursekit.language import tr, tr_in
 from coursekit.maintenance.failure_finding import FailureFinding
-from coursekit.show.explain.board import Explanation, Step, chain, frac, term, tex
+from coursekit.show.explain.board import Explanation, Step, chain, frac, in_words, term, tex
 from coursekit.show.explain.registry import explains
 from coursekit.systems.safety import SafetyFunction
 from coursekit.text import figure, percent, plural
@@ -24,39 +25,41 @@ def safety_function(result: SafetyFunction) -> Explanation:
         m,
     )
     lone_faults = chain(
-        r"\text{PFD}_\text{alone}",
+        r"\text{PFD}_" + in_words(tr_in("formula", "alone")),
         r"\binom{n}{m} \frac{[(1 - \beta_{cc}) \lambda \tau]^m}{m + 1}",
         rf"{math.comb(channels, m)} \times " + frac(f"{term(alone)}^{{{m}}}", m + 1),
         result.independent_term,
     )
     steps = [
-        Step("Compare the interval with a mean life.", chain(r"\lambda \tau", product, exposure)),
+        Step(
+            tr("Compare the interval with a mean life."), chain(r"\lambda \tau", product, exposure)
+        ),
         Step(defeated, chain("m", "n - k + 1", f"{channels} - {needed} + 1", m)),
-        Step("Approximate the mean for the channels that fail alone.", lone_faults),
+        Step(tr("Approximate the mean for the channels that fail alone."), lone_faults),
     ]
     if result.common_cause > 0:
         steps += common_cause_steps(result)
     exact = chain(r"\text{PFD}", r"\frac{1}{\tau} \int_0^\tau Q(t)\,dt", result.exact)
-    steps.append(Step("For the exact value, average the probability Q(t) of a fault.", exact))
+    steps.append(Step(tr("For the exact value, average the probability Q(t) of a fault."), exact))
 
     name = result.name
     meaning = " ".join([result.verdict, *result.cautions])
-    return Explanation(f"Probability of failure on demand of {name}", steps, meaning)
+    return Explanation(tr("Probability of failure on demand of {name}", name=name), steps, meaning)
 
 
 def common_cause_steps(result: SafetyFunction) -> list[Step]:
     """The term of the common cause, and the sum of the two terms."""
     product = rf"{term(result.common_cause)} \times {term(result.rate * result.interval)}"
     common = chain(
-        r"\text{PFD}_\text{common}",
+        r"\text{PFD}_" + in_words(tr_in("formula", "common")),
         r"\frac{\beta_{cc} \lambda \tau}{2}",
         frac(product, 2),
         result.common_term,
     )
     both = chain(f"{tex(result.independent_term)} + {tex(result.common_term)}", result.approximate)
     return [
-        Step("The common cause acts as a single channel.", common),
-        Step("Add the two.", rf"\text{{PFD}} \approx {both}"),
+        Step(tr("The common cause acts as a single channel."), common),
+        Step(tr("Add the two."), rf"\text{{PFD}} \approx {both}"),
     ]
 
 
@@ -65,17 +68,23 @@ def failure_finding(result: FailureFinding) -> Explanation:
     """The equation of the interval, its rule of thumb where that applies, and its root."""
     target = result.unavailability
     equation = chain("U", r"\frac{1}{\tau} \int_0^\tau F(t)\,dt", target)
-    steps = [Step("A demand can come at any time, so set the mean of F to the target.", equation)]
+    steps = [
+        Step(tr("A demand can come at any time, so set the mean of F to the target."), equation)
+    ]
     if result.hazard_is_constant:
         mttf = result.life.mean()
         numbers = rf"2 \times {term(target)} \times {term(mttf)}"
         rule = chain(r"\tau \approx 2\,U \times \text{MTTF}", numbers, 2 * target * mttf)
         steps.append(
-            Step("With a constant hazard rate, a simple rule errs on the safe side.", rule)
+            Step(tr("With a constant hazard rate, a simple rule errs on the safe side."), rule)
         )
-    steps.append(Step("Solve the equation numerically.", chain(r"\tau", result.interval)))
+    steps.append(Step(tr("Solve the equation numerically."), chain(r"\tau", result.interval)))
 
     interval = figure(result.interval)
     peak = percent(result.peak)
-    advice = f"Test every {interval}, or more often. About {peak} of the tests will find a fault."
-    return Explanation("Failure-finding interval", steps, " ".join([advice, *result.cautions]))
+    advice = tr(
+        "Test every {interval}, or more often. About {peak} of the tests will find a fault.",
+        interval=interval,
+        peak=peak,
+    )
+    return Explanation(tr("Failure-finding interval"), steps, " ".join([advice, *result.cautions]))

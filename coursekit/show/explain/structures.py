@@ -2,14 +2,15 @@
 
 import numpy as np
 
+from coursekit.language import tr, tr_in
 from coursekit.life.laws import Lognormal, Normal
-from coursekit.show.explain.board import Explanation, Step, chain, frac, term, tex
+from coursekit.show.explain.board import Explanation, Step, chain, frac, in_words, term, tex
 from coursekit.show.explain.registry import explains
 from coursekit.structural.approximation import Approximation, curvature_factor
 from coursekit.structural.limit_state import coordinates
 from coursekit.structural.overlap import StressStrength
 from coursekit.structural.simulation import MonteCarlo
-from coursekit.text import figure, limits
+from coursekit.text import figure, figures, limits
 
 SMALL_RISK = 0.1  # a smaller one reads better as "one in so many" than as a percentage
 INDEX = r"\beta_{HL}"  # the reliability index of Hasofer and Lind: a plain beta is Weibull's
@@ -18,11 +19,11 @@ INDEX = r"\beta_{HL}"  # the reliability index of Hasofer and Lind: a plain beta
 def risk_in_words(risk: float) -> str:
     """A failure probability, as a sentence."""
     if risk == 0:
-        return "The risk is 0, or too small to be written as a number."
+        return tr("The risk is 0, or too small to be written as a number.")
     if risk < SMALL_RISK:
         one_in = figure(np.round(1 / risk), 3)
-        return f"About one in {one_in} fails."
-    return f"About {risk:.0%} of them fail."
+        return tr("About one in {one_in} fails.", one_in=one_in)
+    return tr("About {risk:.0%} of them fail.", risk=risk)
 
 
 def risk_from_index(index: float, risk: float) -> str:
@@ -41,9 +42,9 @@ def stress_strength(result: StressStrength) -> Explanation:
         steps = normal_margin_steps(result, stress, strength, margin="G = ln X_R - ln X_S")
     else:
         steps = integral_steps(result)
-    reliability = chain(r"\text{reliability}", "1 - P_f", result.reliability)
-    steps.append(Step("The others hold.", reliability))
-    title = f"Stress {stress} against strength {strength}"
+    reliability = chain(in_words(tr_in("formula", "reliability")), "1 - P_f", result.reliability)
+    steps.append(Step(tr("The others hold."), reliability))
+    title = tr("Stress {stress} against strength {strength}", stress=stress, strength=strength)
     return Explanation(title, steps, risk_in_words(result.failure_probability))
 
 
@@ -59,11 +60,14 @@ def normal_margin_steps(
     risk = risk_from_index(result.index, result.failure_probability)
     return [
         Step(
-            f"With X_R the strength and X_S the stress, the margin {margin} is normal. "
-            "The index is its mean, counted in standard deviations.",
+            tr(
+                "With X_R the strength and X_S the stress, the margin {margin} is normal. The "
+                "index is its mean, counted in standard deviations.",
+                margin=margin,
+            ),
             chain(INDEX, symbols, numbers, result.index),
         ),
-        Step("Failure is a margin below 0.", risk),
+        Step(tr("Failure is a margin below 0."), risk),
     ]
 
 
@@ -71,11 +75,13 @@ def integral_steps(result: StressStrength) -> list[Step]:
     """The risk and the index, for any two laws."""
     return [
         Step(
-            "A stress x breaks the parts weaker than x. Weigh that share by how often x "
-            "occurs, and add up over all x (R is the strength, and S the stress).",
+            tr(
+                "A stress x breaks the parts weaker than x. Weigh that share by how often x "
+                "occurs, and add up over all x (R is the strength, and S the stress)."
+            ),
             chain("P_f", r"\int F_R(x) f_S(x) dx", result.failure_probability),
         ),
-        Step("The matching index:", chain(INDEX, r"-\Phi^{-1}(P_f)", result.index)),
+        Step(tr("The matching index:"), chain(INDEX, r"-\Phi^{-1}(P_f)", result.index)),
     ]
 
 
@@ -85,20 +91,22 @@ def monte_carlo(run: MonteCarlo) -> Explanation:
     risk = run.failure_probability
     counts = frac(str(run.failures), str(run.draws))
     share = chain("P_f", frac("k", "n"), counts, risk)
-    steps = [Step("Of the n draws, count the k with g at or below 0.", share)]
+    steps = [Step(tr("Of the n draws, count the k with g at or below 0."), share)]
     if run.failures:
         symbols = frac("1 - P_f", "n P_f")
         numbers = frac(f"1 - {term(risk)}", rf"{run.draws} \times {term(risk)}")
         error = chain(
             "V", rf"\sqrt{{{symbols}}}", rf"\sqrt{{{numbers}}}", run.coefficient_of_variation
         )
-        steps.append(Step("Its standard error, as a share of the estimate:", error))
+        steps.append(Step(tr("Its standard error, as a share of the estimate:"), error))
     low, high = limits(*run.interval())
-    meaning = (
-        f"With 95% confidence, the failure probability is between {low} and "
-        f"{high}. Halving the error takes four times the draws."
+    meaning = tr(
+        "With 95% confidence, the failure probability is between {low} and {high}. Halving the "
+        "error takes four times the draws.",
+        low=low,
+        high=high,
     )
-    return Explanation("Monte Carlo", steps, meaning)
+    return Explanation(tr("Monte Carlo"), steps, meaning)
 
 
 @explains(Approximation)
@@ -106,18 +114,22 @@ def approximation(result: Approximation) -> Explanation:
     """The change of variables, the design point, and the risk by FORM or by SORM."""
     steps = [
         Step(
-            "Turn each variable x into the standard normal u that is as rare.",
+            tr("Turn each variable x into the standard normal u that is as rare."),
             r"u = \Phi^{-1}(F(x))",
         ),
         distance_step(result),
     ]
     if result.method == "FORM":
         risk = risk_from_index(result.index, result.failure_probability)
-        steps.append(Step("Replace g = 0 by its tangent plane at that point.", risk))
+        steps.append(Step(tr("Replace g = 0 by its tangent plane at that point."), risk))
     else:
         steps.append(curvature_step(result))
     leader = max(result.importance, key=lambda name: result.importance[name])
-    leading = f"The scatter of {leader} matters most: {result.importance[leader]:.0%}."
+    leading = tr(
+        "The scatter of {leader} matters most: {importance:.0%}.",
+        leader=leader,
+        importance=result.importance[leader],
+    )
     meaning = " ".join([risk_in_words(result.failure_probability), leading])
     return Explanation(result.method, steps, meaning)
 
@@ -130,8 +142,11 @@ def distance_step(result: Approximation) -> Step:
         distance = f"-{distance}"
     where = coordinates(result.design_point)
     return Step(
-        f"Search g = 0 for the point nearest the origin: {where}. "
-        "Its distance, counted as negative if the origin has failed, is:",
+        tr(
+            "Search g = 0 for the point nearest the origin: {where}. Its distance, counted as "
+            "negative if the origin has failed, is:",
+            where=where,
+        ),
         chain(INDEX, distance, result.distance),
     )
 
@@ -139,10 +154,13 @@ def distance_step(result: Approximation) -> Step:
 def curvature_step(result: Approximation) -> Step:
     """SORM's correction of the probability beyond the tangent plane."""
     if result.curvatures:
-        listed = ", ".join(figure(curvature, 3) for curvature in result.curvatures)
-        words = f"The curvatures there ({listed}) scale the probability beyond the tangent plane."
+        listed = figures(result.curvatures, 3)
+        words = tr(
+            "The curvatures there ({listed}) scale the probability beyond the tangent plane.",
+            listed=listed,
+        )
     else:
-        words = "The curvatures there (none) scale the probability beyond the tangent plane."
+        words = tr("The curvatures there (none) scale the probability beyond the tangent plane.")
     factor = curvature_factor(result.distance, result.curvatures)
     numbers = rf"\Phi({tex(-abs(result.distance))}) \times {term(factor)}"
     if result.distance < 0:  # beyond the plane is then the safe side

@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from coursekit.show.explain.board import Explanation, tex
+from coursekit.language import tr, tr_in
+from coursekit.show.explain.board import Explanation, in_words, tex
 from coursekit.show.explain.reduction import Reduction, Rule, heading, one_time_in
 from coursekit.systems.blocks import System
 from coursekit.systems.standby import Standby
@@ -36,12 +37,19 @@ def meaning_of(reliability: float, risk: float) -> str:
     fails = probability(risk)
     n = one_time_in(risk)
     if n is None:
-        return f"It works with probability {works}, and fails with probability {fails}."
+        return tr(
+            "It works with probability {works}, and fails with probability {fails}.",
+            works=works,
+            fails=fails,
+        )
     if reliability == 1:  # the risk is too small to show in it, and "1" would be untrue
-        return f"It fails with probability {fails}: about one time in {n}."
-    return (
-        f"It works with probability {works}, and fails with probability {fails}: "
-        f"about one time in {n}."
+        return tr("It fails with probability {fails}: about one time in {n}.", fails=fails, n=n)
+    return tr(
+        "It works with probability {works}, and fails with probability {fails}: about one time in "
+        "{n}.",
+        works=works,
+        fails=fails,
+        n=n,
     )
 
 
@@ -60,38 +68,47 @@ class DiagramReduction(Reduction):
         """The rule for series, parallel, k out of n, or standby."""
         n = len(values)
         if n == 1:
-            return Rule("With one input, it is the same.", [])
+            return Rule(tr("With one input, it is the same."), [])
         if isinstance(node, Standby):
             return self._standby_rule(node)
         k = node.needed
         if k == n:
-            words = "In series, all must work."
+            words = tr("In series, all must work.")
         elif k == 1:
-            words = "In parallel, it fails only if all do."
+            words = tr("In parallel, it fails only if all do.")
         else:
-            words = f"At least {k} of the {n} must work: add up the cases."
+            words = tr("At least {k} of the {n} must work: add up the cases.", k=k, n=n)
         return Rule(words, self._vote_forms(k, values))
 
     def _standby_rule(self, group: Standby) -> Rule:
         """What the first unit gives alone, and what the spares add."""
         first_unit = self.value(group.inputs[0])
         spares = max(self.value(group) - first_unit, 0)
-        words = "In standby, each spare takes over when the unit before it fails, at some age x."
-        formula = r"R_1(t) + p \int_0^t f_1(x) R_\text{spares}(t - x) dx"
+        words = tr(
+            "In standby, each spare takes over when the unit before it fails, at some age x."
+        )
+        of_spares = in_words(tr_in("formula", "spares"))
+        formula = rf"R_1(t) + p \int_0^t f_1(x) R_{of_spares}(t - x) dx"
         return Rule(words, [formula, f"{tex(first_unit)} + {tex(spares)}"])
 
     def _settled_title(self, failed: bool) -> str:
         """What to call a part whose fate is known."""
-        return "no path" if failed else "a sure path"
+        return tr("no path") if failed else tr("a sure path")
 
     def _two_cases(self, name: str, is_shared: bool, first: str, second: str) -> str:
         """Why the working takes two cases, and what each of them assumes."""
         if is_shared:
-            return (
-                f"{name} is used more than once, so take two cases. "
-                f"In case {first} it works, and in case {second} it has failed."
+            return tr(
+                "{name} is used more than once, so take two cases. In case {first} it works, and "
+                "in case {second} it has failed.",
+                name=name,
+                first=first,
+                second=second,
             )
-        return (
-            f"{name} is neither in series nor in parallel, so take two cases. "
-            f"In case {first} it works, and in case {second} it has failed."
+        return tr(
+            "{name} is neither in series nor in parallel, so take two cases. In case {first} it "
+            "works, and in case {second} it has failed.",
+            name=name,
+            first=first,
+            second=second,
         )

@@ -1,5 +1,6 @@
 """The working for reliability tests."""
 
+from coursekit.language import tr, tr_in
 from coursekit.life.testing import chi_square
 from coursekit.life.testing.accelerated_fit import AcceleratedFit
 from coursekit.life.testing.competing import Modes
@@ -9,14 +10,14 @@ from coursekit.life.testing.mtbf import MtbfLimits
 from coursekit.life.testing.two_samples import Comparison
 from coursekit.life.testing.updating import UpdatedRate
 from coursekit.life.testing.weibayes import Weibayes
-from coursekit.show.explain.board import Explanation, Step, chain, frac, term, tex
+from coursekit.show.explain.board import Explanation, Step, chain, comma, frac, in_words, term, tex
 from coursekit.show.explain.registry import explains
 from coursekit.text import figure, percent, probability
 
 
 def quantile_symbol(p: float, degrees: int) -> str:
     """The chi-square quantile, as a table names it."""
-    return rf"\chi^2_{{{tex(p)},\,{degrees}}}"
+    return rf"\chi^2_{{{tex(p)}{comma()}\,{degrees}}}"
 
 
 def mtbf_limit(symbol: str, total_time: float, p: float, degrees: int) -> str:
@@ -35,21 +36,27 @@ def mtbf_limits(result: MtbfLimits) -> Explanation:
     steps = []
     if result.estimate is not None:
         formula = chain(r"\text{MTBF}", frac(r"t_\text{tot}", "r"), frac(time, r), result.estimate)
-        steps.append(Step("Divide the running time of all the units by the failures.", formula))
+        steps.append(Step(tr("Divide the running time of all the units by the failures."), formula))
     if result.end == "time":
-        words = "The test stopped at a fixed time: the lower limit has 2r + 2 degrees of freedom."
+        words = tr(
+            "The test stopped at a fixed time: the lower limit has 2r + 2 degrees of freedom."
+        )
         degrees = 2 * r + 2
     else:
-        words = "The test stopped at a failure: the lower limit has 2r degrees of freedom."
+        words = tr("The test stopped at a failure: the lower limit has 2r degrees of freedom.")
         degrees = 2 * r
     steps.append(Step(words, mtbf_limit(r"\text{MTBF}_L", time, upper_p, degrees)))
     if result.high is not None:
         formula = mtbf_limit(r"\text{MTBF}_U", time, 1 - upper_p, 2 * r)
-        steps.append(Step("The upper limit has 2r degrees of freedom.", formula))
+        steps.append(Step(tr("The upper limit has 2r degrees of freedom."), formula))
     low = figure(result.low)
     level = confidence(upper_p)
-    meaning = f"If the hazard rate is constant, the MTBF is above {low} ({level}, one-sided)."
-    return Explanation("Confidence limits on an MTBF", steps, meaning)
+    meaning = tr(
+        "If the hazard rate is constant, the MTBF is above {low} ({level}, one-sided).",
+        low=low,
+        level=level,
+    )
+    return Explanation(tr("Confidence limits on an MTBF"), steps, meaning)
 
 
 @explains(Demonstration)
@@ -65,21 +72,23 @@ def demonstration(plan: Demonstration) -> Explanation:
     risk = tex(1 - plan.level)
     steps = [
         Step(
-            "Suppose the design only just meets the target. Find the chance that a unit fails.",
+            tr("Suppose the design only just meets the target. Find the chance that a unit fails."),
             chain("p", *forms, fails),
         ),
         Step(
-            "Take the fewest units with which that design seldom passes.",
+            tr("Take the fewest units with which that design seldom passes."),
             rf"{passes} \le {risk} \quad\Rightarrow\quad n = {plan.units}",
         ),
     ]
     consumer = percent(plan.consumer_risk)
     target = probability(plan.reliability)
-    meaning = (
-        f"A design with a reliability of {target} passes {consumer} of the time: that is the "
-        "consumer's risk. A better design can fail too: see pass_probability and fair_to."
+    meaning = tr(
+        "A design with a reliability of {target} passes {consumer} of the time: that is the "
+        "consumer's risk. A better design can fail too: see pass_probability and fair_to.",
+        target=target,
+        consumer=consumer,
     )
-    return Explanation("A demonstration of reliability", steps, meaning)
+    return Explanation(tr("A demonstration of reliability"), steps, meaning)
 
 
 @explains(MtbfDemonstration)
@@ -89,16 +98,18 @@ def mtbf_demonstration(plan: MtbfDemonstration) -> Explanation:
     in_symbols = r"\text{MTBF} \times " + frac(quantile_symbol(plan.level, degrees), 2)
     in_numbers = rf"{term(plan.mtbf)} \times {frac(chi_square.quantile(plan.level, degrees), 2)}"
     step = Step(
-        "Run until the lower limit would reach the target, even with every allowed failure.",
+        tr("Run until the lower limit would reach the target, even with every allowed failure."),
         chain(r"t_\text{tot}", in_symbols, in_numbers, plan.total_time),
     )
     mtbf = figure(plan.mtbf)
     consumer = percent(plan.consumer_risk)
-    meaning = (
-        f"A design with an MTBF of {mtbf} passes {consumer} of the time: that is the "
-        "consumer's risk. A better design can fail too: see pass_probability and fair_to."
+    meaning = tr(
+        "A design with an MTBF of {mtbf} passes {consumer} of the time: that is the consumer's "
+        "risk. A better design can fail too: see pass_probability and fair_to.",
+        mtbf=mtbf,
+        consumer=consumer,
     )
-    return Explanation("A demonstration of an MTBF", [step], meaning)
+    return Explanation(tr("A demonstration of an MTBF"), [step], meaning)
 
 
 @explains(Weibayes)
@@ -108,21 +119,25 @@ def weibayes(result: Weibayes) -> Explanation:
     root = f"^{{1/{term(result.beta)}}}"
     steps = [
         Step(
-            "Add the ages of all the units, failed or not, each to the power beta.",
+            tr("Add the ages of all the units, failed or not, each to the power beta."),
             rf"S = \sum t^{{{tex(result.beta)}}}",
         )
     ]
     if result.eta is not None:
         formula = chain(r"\hat\eta", rf"\left({frac('S', r)}\right){root}", result.eta)
-        steps.append(Step("Divide by the failures, and undo the power.", formula))
+        steps.append(Step(tr("Divide by the failures, and undo the power."), formula))
     symbol = quantile_symbol(result.level, 2 * r + 2)
     quantile = chi_square.quantile(result.level, 2 * r + 2)
     forms = [rf"\left({frac('2S', below)}\right){root}" for below in (symbol, quantile)]
-    words = "For the lower limit, use a chi-square quantile with 2r + 2 degrees of freedom."
+    words = tr("For the lower limit, use a chi-square quantile with 2r + 2 degrees of freedom.")
     steps.append(Step(words, chain(r"\eta_L", *forms, result.eta_low)))
     b10 = figure(result.law_low.quantile(0.1))
-    meaning = f"If that shape is right, the B10 life is above {b10} ({confidence(result.level)})."
-    title = f"Weibayes: {result.data.census()}"
+    meaning = tr(
+        "If that shape is right, the B10 life is above {b10} ({level}).",
+        b10=b10,
+        level=confidence(result.level),
+    )
+    title = tr("Weibayes: {census}", census=result.data.census())
     return Explanation(title, steps, " ".join([meaning, *result.remarks]))
 
 
@@ -134,11 +149,14 @@ def update_rate(result: UpdatedRate) -> Explanation:
     time = f"{tex(prior_time)} + {tex(result.total_time)}"
     steps = [
         Step(
-            "The prior is worth some failures in some running time: its shape, and 1 / its scale.",
+            tr(
+                "The prior is worth some failures in some running time: its shape, and 1 / its "
+                "scale."
+            ),
             rf"r_0 = {tex(result.prior.shape)} \qquad t_0 = {tex(prior_time)}",
         ),
         Step(
-            "Add the record's failures and its running time.",
+            tr("Add the record's failures and its running time."),
             chain(
                 r"E[\lambda]",
                 frac("r_0 + r", r"t_0 + t_\text{tot}"),
@@ -149,8 +167,12 @@ def update_rate(result: UpdatedRate) -> Explanation:
     ]
     low = figure(result.quantile_05)
     high = figure(result.quantile_95)
-    meaning = f"Given that prior, the rate lies from {low} to {high} with a probability of 90%."
-    title = "A hazard rate, updated by Bayes' rule"
+    meaning = tr(
+        "Given that prior, the rate lies from {low} to {high} with a probability of 90%.",
+        low=low,
+        high=high,
+    )
+    title = tr("A hazard rate, updated by Bayes' rule")
     return Explanation(title, steps, " ".join([meaning, *result.remarks]))
 
 
@@ -158,26 +180,35 @@ def update_rate(result: UpdatedRate) -> Explanation:
 def accelerated(test: AcceleratedFit) -> Explanation:
     """The axis, the line, and the factor between the two ends of the test."""
     if test.model == "arrhenius":
-        axis = Step("Put each temperature on the Arrhenius axis, in kelvin.", r"x = 1/(k_B \theta)")
+        axis = Step(
+            tr("Put each temperature on the Arrhenius axis, in kelvin."), r"x = 1/(k_B \theta)"
+        )
     else:
-        axis = Step("Put each stress on a logarithmic axis.", r"x = -\ln V")
-    line = rf"\ln(\text{{scale}}) = a + b\,x = {tex(test.intercept)} + {term(test.slope)}\,x"
-    top = rf"\text{{shape}} = {tex(test.shape)} \qquad \ln L = {tex(test.log_likelihood)}"
+        axis = Step(tr("Put each stress on a logarithmic axis."), r"x = -\ln V")
+    shape = in_words(tr_in("formula", "shape"))
+    scale = in_words(tr_in("formula", "scale"))
+    line = rf"\ln({scale}) = a + b\,x = {tex(test.intercept)} + {term(test.slope)}\,x"
+    top = rf"{shape} = {tex(test.shape)} \qquad \ln L = {tex(test.log_likelihood)}"
     steps = [
         axis,
-        Step("Find the line that makes all the lives most likely, suspensions included.", line),
-        Step("Every stress has the same shape, so stress only changes the scale of time.", top),
+        Step(tr("Find the line that makes all the lives most likely, suspensions included."), line),
+        Step(tr("Every stress has the same shape, so stress only changes the scale of time."), top),
     ]
     if test.common_shape is not None:
         check = test.common_shape
         gain = rf"2\,[{tex(check.free)} - {term(check.tied)}] = {tex(check.statistic)}"
-        words = "Check that: give each stress its own shape, and see how much ln L gains."
+        words = tr("Check that: give each stress its own shape, and see how much ln L gains.")
         steps.append(Step(words, rf"{gain} \qquad p = {tex(check.p_value)}"))
     mildest = test.stress.min()
     harshest = test.stress.max()
     factor = figure(test.factor(harshest, use=mildest), 3)
-    meaning = f"Life at the stress {mildest:g} is {factor} times that at {harshest:g}."
-    title = f"An accelerated test: {test.data.census()}"
+    meaning = tr(
+        "Life at the stress {mildest:g} is {factor} times that at {harshest:g}.",
+        mildest=mildest,
+        factor=factor,
+        harshest=harshest,
+    )
+    title = tr("An accelerated test: {census}", census=test.data.census())
     return Explanation(title, steps, " ".join([meaning, *test.remarks]))
 
 
@@ -190,34 +221,40 @@ def compare_samples(result: Comparison) -> Explanation:
     )
     steps = [
         Step(
-            "At each age, share the d failures in proportion to the units at risk.",
+            tr("At each age, share the d failures in proportion to the units at risk."),
             chain("E", r"\sum d\,\frac{n_a}{n}", result.expected),
         ),
         Step(
-            "Compare with the failures observed in a, on one degree of freedom.",
+            tr("Compare with the failures observed in a, on one degree of freedom."),
             rf"{statistic} \qquad p = {tex(result.log_rank_p)}",
         ),
     ]
     ratio = result.likelihood_ratio
     if ratio is not None:
         gain = rf"2\,[{tex(ratio.free)} - {term(ratio.tied)}] = {tex(ratio.statistic)}"
-        words = "Compare ln L for two Weibulls and for one, on two degrees of freedom."
+        words = tr("Compare ln L for two Weibulls and for one, on two degrees of freedom.")
         steps.append(Step(words, rf"{gain} \qquad p = {tex(ratio.p_value)}"))
-    return Explanation("Do two samples differ?", steps, " ".join(result.remarks))
+    return Explanation(tr("Do two samples differ?"), steps, " ".join(result.remarks))
 
 
 @explains(Modes)
 def fit_modes(modes: Modes) -> Explanation:
     """Each mode's fit, their product, and what the removal of each would gain."""
     steps = [
-        Step(f"Fit {name} alone, with every other ending as a suspension: {modes[name].law}.")
+        Step(
+            tr(
+                "Fit {name} alone, with every other ending as a suspension: {law}.",
+                name=name,
+                law=modes[name].law,
+            )
+        )
         for name in modes
     ]
-    steps.append(Step("A unit must survive every mode.", r"R(t) = \prod_j R_j(t)"))
-    meaning = [f"The B10 life is {figure(modes.law.quantile(0.1))}."]
+    steps.append(Step(tr("A unit must survive every mode."), r"R(t) = \prod_j R_j(t)"))
+    meaning = [tr("The B10 life is {b10}.", b10=figure(modes.law.quantile(0.1)))]
     if len(modes.fits) > 1:
         for name in modes:
             b10 = figure(modes.without(name).law.quantile(0.1))
-            meaning.append(f"Without {name}, it would be {b10}.")
-    title = f"Independent failure modes: {modes.data.census()}"
+            meaning.append(tr("Without {name}, it would be {b10}.", name=name, b10=b10))
+    title = tr("Independent failure modes: {census}", census=modes.data.census())
     return Explanation(title, steps, " ".join([*meaning, *modes.remarks]))

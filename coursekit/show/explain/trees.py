@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from coursekit.show.explain.board import Explanation, Step, chain, term
+from coursekit.language import tr, tr_in
+from coursekit.show.explain.board import Explanation, Step, chain, in_words, term
 from coursekit.show.explain.reduction import Reduction, Rule, heading, one_time_in, product
 from coursekit.show.explain.registry import explains
 from coursekit.systems.event_trees import EventTree, Scenario, largest_part
@@ -29,9 +30,9 @@ def fault_tree(top: Tree, t: float | None) -> Explanation:
     chance = probability(risk)
     n = one_time_in(risk)
     if n is None:
-        meaning = f"Its probability is {chance}."
+        meaning = tr("Its probability is {chance}.", chance=chance)
     else:
-        meaning = f"Its probability is {chance}: about one time in {n}."
+        meaning = tr("Its probability is {chance}: about one time in {n}.", chance=chance, n=n)
     return Explanation(heading(top, t), steps, meaning)
 
 
@@ -49,31 +50,34 @@ class TreeReduction(Reduction):
     def _rule(self, node: Any, values: list[str]) -> Rule:
         """The rule of each gate."""
         if isinstance(node, Not):
-            return Rule("NOT: the opposite.", [f"1 - {values[0]}"])
+            return Rule(tr("NOT: the opposite."), [f"1 - {values[0]}"])
         if isinstance(node, Xor):
             a, b = values
-            return Rule("XOR: one, and not the other.", [f"{a}(1 - {b}) + (1 - {a}){b}"])
+            return Rule(tr("XOR: one, and not the other."), [f"{a}(1 - {b}) + (1 - {a}){b}"])
         n = len(values)
         if n == 1:
-            return Rule("With one input, it is the same.", [])
+            return Rule(tr("With one input, it is the same."), [])
         k = node.fails_at
         if k == n:
-            words = "AND: all must occur."
+            words = tr("AND: all must occur.")
         elif k == 1:
-            words = "OR: it occurs unless none does."
+            words = tr("OR: it occurs unless none does.")
         else:
-            words = f"At least {k} of the {n} must occur: add up the cases."
+            words = tr("At least {k} of the {n} must occur: add up the cases.", k=k, n=n)
         return Rule(words, self._vote_forms(k, values))
 
     def _settled_title(self, failed: bool) -> str:
         """What to call an event whose fate is known."""
-        return "certain" if failed else "impossible"
+        return tr_in("event", "certain") if failed else tr_in("event", "impossible")
 
     def _two_cases(self, name: str, is_shared: bool, first: str, second: str) -> str:
         """Why the working takes two cases. In a tree, the only reason is a shared event."""
-        return (
-            f"{name} is used more than once, so take two cases. "
-            f"In case {first} it occurs, and in case {second} it does not."
+        return tr(
+            "{name} is used more than once, so take two cases. In case {first} it occurs, and in "
+            "case {second} it does not.",
+            name=name,
+            first=first,
+            second=second,
         )
 
 
@@ -91,12 +95,21 @@ def event_tree(tree: EventTree) -> Explanation:
         "Weigh the cost of each of the {count} scenarios by its probability.",
         len(tree.paths),
     )
-    steps.append(Step(words, chain(r"\text{risk}", r"\sum p_j C_j", " + ".join(terms), tree.risk)))
+    steps.append(
+        Step(
+            words,
+            chain(
+                in_words(tr_in("formula", "risk")), r"\sum p_j C_j", " + ".join(terms), tree.risk
+            ),
+        )
+    )
 
     risk = figure(tree.risk)
     largest = largest_part(tree)
-    meaning = f"Over many such cases, the mean cost is {risk}. {largest}."
-    return Explanation(tree.name or "Event tree", steps, meaning)
+    meaning = tr(
+        "Over many such cases, the mean cost is {risk}. {largest}.", risk=risk, largest=largest
+    )
+    return Explanation(tree.name or tr("Event tree"), steps, meaning)
 
 
 def scenario_step(scenario: Scenario, number: int) -> Step:
@@ -113,4 +126,6 @@ def scenario_step(scenario: Scenario, number: int) -> Step:
     if len(scenario.chances) > 1:
         forms.append(product([term(chance) for chance in scenario.chances]))
     path = ", ".join(scenario.path)
-    return Step(f"Multiply along the path: {path}.", chain(*forms, scenario.probability))
+    return Step(
+        tr("Multiply along the path: {path}.", path=path), chain(*forms, scenario.probability)
+    )

@@ -2,18 +2,21 @@
 
 from matplotlib.axes import Axes
 
+from coursekit.language import phrase, tr_in
 from coursekit.show import shapes
 from coursekit.show.style import RED
 
-ALT = "Three identical machines, each driven by a belt. The belts are 20, 7 and 20 days old."
+ALT = phrase(
+    "Three identical machines, each driven by a belt. The belts are 20, 7 and 20 days old."
+)
 
 
 def draw(ax: Axes) -> None:
     """Three belt drives in a row, with the age of each belt."""
     shapes.ground(ax, 0.3, 11.7, 0.8)
-    drive(ax, 1.1, "Belt: 20 days old")
-    drive(ax, 5.0, "Belt: 7 days old")
-    drive(ax, 8.9, "Belt: 20 days old")
+    drive(ax, 1.1, tr_in("machine", "Belt: 20 days old"))
+    drive(ax, 5.0, tr_in("machine", "Belt: 7 days old"))
+    drive(ax, 8.9, tr_in("machine", "Belt: 20 days old"))
 
 
 def drive(ax: Axes, x: float, words: str) -> None:
@@ -29,5 +32,5 @@ def drive(ax: Axes, x: float, words: str) -> None:
         xs, ys = zip(*run, strict=True)
         ax.plot(xs, ys, color=RED, linewidth=3.5, zorder=shapes.IN_FRONT + 1)
     shapes.callout(ax, (x + 0.7, 2.15), (x + 0.7, 3.45), words)
-    shapes.label(ax, x, 0.3, "Motor")
-    shapes.label(ax, machine, 0.3, "Machine")
+    shapes.label(ax, x, 0.3, tr_in("machine", "Motor"))
+    shapes.label(ax, machine, 0.3, tr_in("machine", "Machine"))

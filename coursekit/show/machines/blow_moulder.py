@@ -4,12 +4,13 @@ import math
 
 from matplotlib.axes import Axes
 
+from coursekit.language import phrase, tr_in
 from coursekit.show import shapes
 from coursekit.show.style import ORANGE, RED
 
-ALT = (
-    "Preforms pass through an oven, then a transfer table hands them to a blowing wheel "
-    "with six moulds. Bottles leave on the right."
+ALT = phrase(
+    "Preforms pass through an oven, then a transfer table hands them to a blowing wheel with six "
+    "moulds. Bottles leave on the right."
 )
 MOULDS = 6
 AXIS = 1.9  # the height of the path that the plastic follows
@@ -34,15 +35,20 @@ def draw(ax: Axes) -> None:
     for mould in range(MOULDS):
         angle = 2 * math.pi * mould / MOULDS
         shapes.box(ax, 7.8 + 0.9 * math.cos(angle), AXIS + 0.9 * math.sin(angle), (0.5, 0.5))
-    shapes.callout(ax, (8.45, 2.85), (9.9, 3.5), "One of six moulds")
+    shapes.callout(ax, (8.45, 2.85), (9.9, 3.5), tr_in("machine", "One of six moulds"))
     shapes.arrow(ax, (9.2, AXIS), (9.8, AXIS))
 
     for x in (10.3, 10.9, 11.5):
         bottle(ax, x)
-    names = {0.8: "Preforms", 3.1: "Oven", 5.3: "Transfer table", 7.8: "Blowing wheel"}
+    names = {
+        0.8: tr_in("machine", "Preforms"),
+        3.1: tr_in("machine", "Oven"),
+        5.3: tr_in("machine", "Transfer table"),
+        7.8: tr_in("machine", "Blowing wheel"),
+    }
     for place, name in names.items():
         shapes.label(ax, place, 0.25, name)
-    shapes.label(ax, 10.9, 0.25, "Bottles")
+    shapes.label(ax, 10.9, 0.25, tr_in("machine", "Bottles"))
 
 
 def bottle(ax: Axes, x: float) -> None:

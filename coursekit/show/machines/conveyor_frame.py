@@ -2,10 +2,13 @@
 
 from matplotlib.axes import Axes
 
+from coursekit.language import phrase, tr_in
 from coursekit.show import shapes
 from coursekit.show.style import BLUE, RED
 
-ALT = "A belt conveyor carries a load. Its rollers turn on bearings, and a steel frame holds them."
+ALT = phrase(
+    "A belt conveyor carries a load. Its rollers turn on bearings, and a steel frame holds them."
+)
 
 
 def draw(ax: Axes) -> None:
@@ -24,7 +27,11 @@ def draw(ax: Axes) -> None:
         shapes.line(ax, [(axle, beam), (axle, belt)], BLUE, width=4)
         shapes.disc(ax, axle, belt, 0.08, fill=RED)
 
-    shapes.box(ax, 4.2, belt + 0.65, (1.5, 0.9), "Load", fill="white")
+    shapes.box(ax, 4.2, belt + 0.65, (1.5, 0.9), tr_in("machine", "Load"), fill="white")
     shapes.arrow(ax, (5.2, belt + 0.65), (6.3, belt + 0.65))
-    shapes.callout(ax, (8.1, belt + 0.1), (10.1, 3.1), "Bearing:\nwhen to change it?")
-    shapes.callout(ax, (7.7, 1.1), (10.1, 1.2), "Steel frame:\nis it safe enough?")
+    shapes.callout(
+        ax, (8.1, belt + 0.1), (10.1, 3.1), tr_in("machine", "Bearing:\nwhen to change it?")
+    )
+    shapes.callout(
+        ax, (7.7, 1.1), (10.1, 1.2), tr_in("machine", "Steel frame:\nis it safe enough?")
+    )

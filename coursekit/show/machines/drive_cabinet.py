@@ -4,10 +4,13 @@ import math
 
 from matplotlib.axes import Axes
 
+from coursekit.language import phrase, tr_in
 from coursekit.show import shapes
 from coursekit.show.style import BLUE, ORANGE, RED
 
-ALT = "In a cabinet, a fan blows dusty air over a drive's power module. The drive feeds a motor."
+ALT = phrase(
+    "In a cabinet, a fan blows dusty air over a drive's power module. The drive feeds a motor."
+)
 
 
 def draw(ax: Axes) -> None:
@@ -19,9 +22,9 @@ def draw(ax: Axes) -> None:
     draw_fan(ax, 3.6, 1.05)
 
     shapes.arrow(ax, (1.7, 0.75), (2.7, 0.75), BLUE)
-    shapes.label(ax, 0.95, 0.75, "Dusty air")
+    shapes.label(ax, 0.95, 0.75, tr_in("machine", "Dusty air"))
     shapes.arrow(ax, (2.7, 3.35), (1.7, 3.35), RED)
-    shapes.label(ax, 1.05, 3.35, "Hot air")
+    shapes.label(ax, 1.05, 3.35, tr_in("machine", "Hot air"))
 
     shapes.line(ax, [(5.7, 1), (7.2, 1)], width=3)
     shapes.line(ax, [(7.4, 1), (9, 1)], width=5)
@@ -31,12 +34,12 @@ def draw(ax: Axes) -> None:
         shapes.line(ax, [(leg, 0.3), (leg, 1)])
     shapes.conveyor(ax, 9, 11.2, 1, rollers=4)
 
-    shapes.callout(ax, (3.1, 2.5), (1.2, 2.45), "Power module")
-    shapes.callout(ax, (3.15, 1.2), (1.2, 1.6), "Cooling fan")
-    shapes.callout(ax, (5.35, 2.5), (7.5, 2.7), "Control board")
-    shapes.callout(ax, (5.7, 3.4), (7.5, 3.45), "Cabinet")
-    shapes.label(ax, 7.4, 1.8, "Motor")
-    shapes.label(ax, 10.1, 1.6, "Conveyor")
+    shapes.callout(ax, (3.1, 2.5), (1.2, 2.45), tr_in("machine", "Power module"))
+    shapes.callout(ax, (3.15, 1.2), (1.2, 1.6), tr_in("machine", "Cooling fan"))
+    shapes.callout(ax, (5.35, 2.5), (7.5, 2.7), tr_in("machine", "Control board"))
+    shapes.callout(ax, (5.7, 3.4), (7.5, 3.45), tr_in("machine", "Cabinet"))
+    shapes.label(ax, 7.4, 1.8, tr_in("machine", "Motor"))
+    shapes.label(ax, 10.1, 1.6, tr_in("machine", "Conveyor"))
 
 
 def draw_fan(ax: Axes, x: float, y: float) -> None:

@@ -2,10 +2,11 @@
 
 from matplotlib.axes import Axes
 
+from coursekit.language import phrase, tr_in
 from coursekit.show import shapes
 from coursekit.show.style import PALE_BLUE
 
-ALT = "Milk flows from a tank to three dosing valves, which fill cartons on a conveyor."
+ALT = phrase("Milk flows from a tank to three dosing valves, which fill cartons on a conveyor.")
 
 
 def draw(ax: Axes) -> None:
@@ -14,7 +15,7 @@ def draw(ax: Axes) -> None:
     shapes.ground(ax, 0.4, 11.4, 0.3)
     shapes.pipe(ax, [(1.5, 0.8), (3.2, 0.8), (3.2, header), (8.2, header)])
     shapes.tank(ax, 1.5, 1.55, (1.8, 2.5), level=0.75)
-    shapes.label(ax, 1.5, 3.15, "Tank of milk")
+    shapes.label(ax, 1.5, 3.15, tr_in("machine", "Tank of milk"))
     shapes.pump(ax, 3.2, 1.6, radius=0.38)
 
     for leg in (4.6, 10.6):
@@ -28,9 +29,9 @@ def draw(ax: Axes) -> None:
     draw_carton(ax, 9.4, PALE_BLUE)
     shapes.arrow(ax, (9.9, 1.35), (10.9, 1.35))
 
-    shapes.callout(ax, (8.45, 2.6), (10.1, 3.1), "Dosing valve")
-    shapes.callout(ax, (9.6, 1.7), (10.5, 2.2), "Carton")
-    shapes.callout(ax, (3.5, 1.85), (4.3, 2.5), "Pump")
+    shapes.callout(ax, (8.45, 2.6), (10.1, 3.1), tr_in("machine", "Dosing valve"))
+    shapes.callout(ax, (9.6, 1.7), (10.5, 2.2), tr_in("machine", "Carton"))
+    shapes.callout(ax, (3.5, 1.85), (4.3, 2.5), tr_in("machine", "Pump"))
 
 
 def draw_carton(ax: Axes, x: float, fill: str) -> None:

@@ -3,10 +3,13 @@
 import numpy as np
 from matplotlib.axes import Axes
 
+from coursekit.language import phrase, tr_in
 from coursekit.show import shapes
 from coursekit.show.style import BLUE, GREY, ORANGE, RED
 
-ALT = "A motor drives a large fan. A sensor on its bearing shows a vibration that nears its limit."
+ALT = phrase(
+    "A motor drives a large fan. A sensor on its bearing shows a vibration that nears its limit."
+)
 
 
 def draw(ax: Axes) -> None:
@@ -34,11 +37,11 @@ def draw(ax: Axes) -> None:
     trend = [1.2, 1.3, 1.28, 1.5, 1.55, 1.8, 1.76, 2.05, 2.2]
     shapes.line(ax, list(zip(np.linspace(9, 10.8, len(trend)), trend, strict=True)), BLUE, 2.5)
     shapes.line(ax, [(9, 2.7), (11.6, 2.7)], RED)
-    shapes.label(ax, 9.45, 2.93, "Limit", RED)
+    shapes.label(ax, 9.45, 2.93, tr_in("machine", "Limit"), RED)
     shapes.label(ax, 11.15, 2.3, "?")
-    shapes.label(ax, 10.3, 0.65, "Vibration")
+    shapes.label(ax, 10.3, 0.65, tr_in("machine", "Vibration"))
 
-    shapes.callout(ax, (1.5, 2.25), (1.3, 3.1), "Motor")
-    shapes.callout(ax, (4.1, 2.15), (3.2, 3.1), "Sensor")
-    shapes.callout(ax, (4.5, 1.9), (5.0, 3.1), "Bearing")
-    shapes.callout(ax, (6.3, 2.68), (6.15, 3.1), "Fan")
+    shapes.callout(ax, (1.5, 2.25), (1.3, 3.1), tr_in("machine", "Motor"))
+    shapes.callout(ax, (4.1, 2.15), (3.2, 3.1), tr_in("machine", "Sensor"))
+    shapes.callout(ax, (4.5, 1.9), (5.0, 3.1), tr_in("machine", "Bearing"))
+    shapes.callout(ax, (6.3, 2.68), (6.15, 3.1), tr_in("machine", "Fan"))

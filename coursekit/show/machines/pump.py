@@ -2,10 +2,13 @@
 
 from matplotlib.axes import Axes
 
+from coursekit.language import phrase, tr_in
 from coursekit.show import shapes
 from coursekit.show.style import BLUE
 
-ALT = "A motor drives a pump through a coupling and a bearing. Water leaves through a valve."
+ALT = phrase(
+    "A motor drives a pump through a coupling and a bearing. Water leaves through a valve."
+)
 
 
 def draw(ax: Axes) -> None:
@@ -24,14 +27,14 @@ def draw(ax: Axes) -> None:
 
     shapes.pipe(ax, [(7.3, axis), (10, axis)])
     shapes.arrow(ax, (10.8, axis), (10, axis), BLUE)
-    shapes.label(ax, 10.4, axis - 0.45, "Water in")
+    shapes.label(ax, 10.4, axis - 0.45, tr_in("machine", "Water in"))
     shapes.pipe(ax, [(7.3, axis), (7.3, 3.1), (10, 3.1)])
     shapes.valve(ax, 8.8, 3.1)
     shapes.arrow(ax, (10, 3.1), (10.8, 3.1), BLUE)
-    shapes.label(ax, 10.4, 2.65, "Water out")
+    shapes.label(ax, 10.4, 2.65, tr_in("machine", "Water out"))
 
-    shapes.callout(ax, (2.5, 2.3), (2.5, 3.1), "Motor")
-    shapes.callout(ax, (4.35, 1.9), (4.0, 3.1), "Coupling")
-    shapes.callout(ax, (5.6, 1.9), (5.4, 3.1), "Bearing")
-    shapes.callout(ax, (6.9, 2.25), (6.6, 3.1), "Pump")
-    shapes.label(ax, 8.8, 3.65, "Valve")
+    shapes.callout(ax, (2.5, 2.3), (2.5, 3.1), tr_in("machine", "Motor"))
+    shapes.callout(ax, (4.35, 1.9), (4.0, 3.1), tr_in("machine", "Coupling"))
+    shapes.callout(ax, (5.6, 1.9), (5.4, 3.1), tr_in("machine", "Bearing"))
+    shapes.callout(ax, (6.9, 2.25), (6.6, 3.1), tr_in("machine", "Pump"))
+    shapes.label(ax, 8.8, 3.65, tr_in("machine", "Valve"))

@@ -2,10 +2,11 @@
 
 from matplotlib.axes import Axes
 
+from coursekit.language import phrase, tr_in
 from coursekit.show import shapes
 from coursekit.show.style import BLUE, GREY
 
-ALT = "Shoes pass on a conveyor by three stages: two machines, then one alone, then two."
+ALT = phrase("Shoes pass on a conveyor by three stages: two machines, then one alone, then two.")
 BELT = 1.1  # the height of the conveyor's rollers
 SHOE = [(0, 0), (0.9, 0), (0.88, 0.14), (0.5, 0.26), (0.36, 0.5), (0, 0.5)]  # from the heel
 
@@ -17,9 +18,9 @@ def draw(ax: Axes) -> None:
         station(ax, x, name)
     station(ax, 6, "489-02")
 
-    shapes.label(ax, 2.4, 3.65, "A: the sides")
-    shapes.label(ax, 6, 3.65, "B: heat and shape")
-    shapes.label(ax, 9.6, 3.65, "C: the toe")
+    shapes.label(ax, 2.4, 3.65, tr_in("machine", "A: the sides"))
+    shapes.label(ax, 6, 3.65, tr_in("machine", "B: heat and shape"))
+    shapes.label(ax, 9.6, 3.65, tr_in("machine", "C: the toe"))
     shapes.arrow(ax, (5, 0.45), (7, 0.45), BLUE)
 
 

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from statistics import NormalDist
 
 from coursekit.errors import InputError
+from coursekit.language import list_separator, number, tr
 
 Values = dict[str, float | list[float] | range]  # what each symbol stands for
 
@@ -61,13 +62,16 @@ OVER_LISTS: dict[str, Callable[..., float]] = {"sum": math.fsum, "prod": math.pr
 def read(text: str) -> ast.expr:
     """The right side of a formula, as Python's tree of its operations."""
     if "^" in text:
-        raise InputError("Write a power with two stars, as in t**2, and not with ^.")
+        raise InputError(tr("Write a power with two stars, as in t**2, and not with ^."))
     try:
         return ast.parse(text, mode="eval").body
     except (SyntaxError, ValueError):
         raise InputError(
-            f"Cannot read the formula {text!r}. Close each bracket, write * for each product, "
-            "write decimals with a point, and write lambda_ for lambda."
+            tr(
+                "Cannot read the formula {text!r}. Close each bracket, write * for each product, "
+                "write decimals with a point, and write lambda_ for lambda.",
+                text=text,
+            )
         ) from None
 
 
@@ -87,7 +91,12 @@ def terms_of(node: ast.expr, values: Values) -> list[Values]:
             lists[name] = value
     if len({len(items) for items in lists.values()}) != 1:
         formula = ast.unparse(node)
-        raise InputError(f"To sum or multiply {formula}, give one list, or lists of one length.")
+        raise InputError(
+            tr(
+                "To sum or multiply {formula}, give one list, or lists of one length.",
+                formula=formula,
+            )
+        )
     rows = zip(*lists.values(), strict=True)
     return [values | dict(zip(lists, row, strict=True)) for row in rows]
 
@@ -95,8 +104,8 @@ def terms_of(node: ast.expr, values: Values) -> list[Values]:
 def compute(node: ast.expr, values: Values) -> float:
     """The value of a formula, or of a part of it."""
     match node:
-        case ast.Constant(value=int() | float() as number):
-            return float(number)
+        case ast.Constant(value=int() | float() as constant):
+            return float(constant)
         case ast.Name(id=name):
             return value_of(name, values)
         case ast.UnaryOp(op=ast.USub(), operand=operand):
@@ -114,8 +123,12 @@ def compute(node: ast.expr, values: Values) -> float:
     part = ast.unparse(node)
     functions = ", ".join([*OF_ONE_NUMBER, *OVER_LISTS])
     raise InputError(
-        f"Cannot work out {part}. Use numbers with a decimal point, symbols, + - * / **, "
-        f"comb(n, k), min(a, b), max(a, b), and these functions of one argument: {functions}."
+        tr(
+            "Cannot work out {part}. Use numbers with a decimal point, symbols, + - * / **, "
+            "comb(n, k), min(a, b), max(a, b), and these functions of one argument: {functions}.",
+            part=part,
+            functions=functions,
+        )
     )
 
 
@@ -123,10 +136,20 @@ def value_of(name: str, values: Values) -> float:
     """The one number that a symbol stands for."""
     value = values.get(name, CONSTANTS.get(name))
     if value is None:
-        raise InputError(f"The formula needs {name}. Give its value after it, as in {name}=2.")
+        raise InputError(
+            tr("The formula needs {name}. Give its value after it, as in {name}=2.", name=name)
+        )
     if isinstance(value, list | range):
-        raise InputError(f"{name} is a list. Give one number, or use it in sum(...) or prod(...).")
+        raise InputError(
+            tr("{name} is a list. Give one number, or use it in sum(...) or prod(...).", name=name)
+        )
     return float(value)
+
+
+def in_brackets(operands: list) -> str:
+    """A list of numbers, or of lists of them, written the reader's way."""
+    items = [in_brackets(item) if isinstance(item, list) else number(item) for item in operands]
+    return f"[{list_separator().join(items)}]"
 
 
 def applied(function: Callable[..., float], operands: list, node: ast.expr) -> float:
@@ -137,5 +160,11 @@ def applied(function: Callable[..., float], operands: list, node: ast.expr) -> f
         result = math.nan
     if not math.isfinite(result):
         part = ast.unparse(node)
-        raise InputError(f"{part} has no finite value for {operands}. Check the values given.")
+        raise InputError(
+            tr(
+                "{part} has no finite value for {operands}. Check the values given.",
+                part=part,
+                operands=in_brackets(operands),
+            )
+        )
     return result

@@ -16,7 +16,7 @@ WIDTHS |= dict.fromkeys([r"\left", r"\right", r"\bigl", r"\bigr", r"\mathrm", r"
 
 def width(latex: str) -> float:
     """About how wide a formula is once typeset, in digits."""
-    tokens = TOKEN.findall(latex)
+    tokens = TOKEN.findall(latex.replace("{,}", "."))  # a decimal comma is as narrow as a point
     total = 0.0
     while tokens:
         total += take_width(tokens)

@@ -1,7 +1,9 @@
 """Names and numbers, as a textbook prints them."""
 
 import re
+from collections.abc import Iterable
 
+from coursekit.language import language, list_separator
 from coursekit.text import code_figure, probability
 
 GREEK = re.compile(
@@ -9,7 +11,11 @@ GREEK = re.compile(
     "|omega|Gamma|Delta|Theta|Lambda|Pi|Sigma|Phi|Omega"
 )
 ACCENTS = {"hat": r"\hat{%s}", "bar": r"\bar{%s}", "star": "{%s^*}"}
-NAME = re.compile(r"[A-Za-z]\w*")
+ACCENTED = "À-ÖØ-öø-ÿŒœ"  # the letters that LaTeX takes only as text
+NAME = re.compile(rf"[A-Za-z{ACCENTED}]\w*")
+DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
+DECIMAL_COMMA = re.compile(r"(?<=\d),(?=\d)")
+BETWEEN_WORDS = re.compile(r"(?<=\w) (?=\w)")
 POWER = re.compile(r"\*\*(?P<digits>\d+)")
 EXPONENT = re.compile(r"e\+?(?P<sign>-?)0*(?P<digits>\d+)")
 TYPED_DIGITS = 7  # a number with no more digits than this was typed, or is exact: show it whole
@@ -20,6 +26,8 @@ def word(text: str) -> str:
     """One part of a name: a Greek letter, a letter in italics, or an upright word."""
     if GREEK.fullmatch(text):
         return rf"{{\{text}}}"
+    if re.search(f"[{ACCENTED}]", text):
+        return rf"\text{{{text}}}"
     if len(text) == 1 or text.isdigit():
         return text
     return rf"\mathrm{{{text}}}"
@@ -48,8 +56,18 @@ def symbol(name: str, index: str = "") -> str:
     return letter + "_{" + ",".join(subscripts) + "}"
 
 
+def plain_heading(text: str) -> str:
+    """The left side of a formula, with its decimals written the reader's way."""
+    if language() == "en" or not DECIMAL_POINT.search(text):
+        return text
+    return DECIMAL_POINT.sub(",", re.sub(", ?", list_separator(), text))
+
+
 def heading(text: str) -> str:
     """The left side of a formula, such as R(t), P(X <= 2) or chi**2. It is only shown."""
+    if language() == "fr":
+        text = DECIMAL_COMMA.sub("{,}", plain_heading(text))
+        text = BETWEEN_WORDS.sub(r"\\ ", text).replace(list_separator(), r"\,;\,")
     with_symbols = NAME.sub(lambda found: symbol(found.group()), text)
     with_powers = POWER.sub(r"^{\g<digits>}", with_symbols)
     return with_powers.replace("<=", r"\le ").replace(">=", r"\ge ").replace("|", r"\mid ")
@@ -78,4 +96,15 @@ def in_latex(number: str) -> str:
     2.5 \times 10^{-5}
     """
     text = EXPONENT.sub(r" \\times 10^{\g<sign>\g<digits>}", number)
-    return text.removeprefix(r"1 \times ")
+    return latex_decimals(text.removeprefix(r"1 \times "))
+
+
+def latex_decimals(numeral: str) -> str:
+    """A number as Python writes it, for a formula. Braces keep LaTeX from spacing a comma."""
+    return numeral if language() == "en" else numeral.replace(".", "{,}")
+
+
+def latex_list(items: Iterable[str]) -> str:
+    """Numbers side by side in a formula. In French, a comma would be taken for a decimal one."""
+    separator = ", " if language() == "en" else r"\,;\ "
+    return separator.join(items)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from enum import IntEnum
 
 from coursekit.show.paper.arithmetic import OVER_LISTS, Values, symbols_in, terms_of, value_of
-from coursekit.show.paper.symbols import in_latex, symbol, written
+from coursekit.show.paper.symbols import in_latex, latex_list, symbol, written
 
 MOST_TERMS = 6  # of a sum that is written out; a longer one shows its first two and its last
 LONGEST_BRACKET = 90  # characters of LaTeX beyond which a line may be cut inside brackets
@@ -23,8 +23,8 @@ FUNCTIONS = {
     "Phi": r"\Phi\left(%s\right)",
     "Phi_inv": r"\Phi^{-1}\left(%s\right)",
     "comb": r"\binom{%s}{%s}",
-    "min": r"\min\left(%s, %s\right)",
-    "max": r"\max\left(%s, %s\right)",
+    "min": r"\min\left(%s\right)",
+    "max": r"\max\left(%s\right)",
 }
 BIG_SIGN = re.compile(r"\\sum|\\prod")
 STARTS_WITH_NUMBER = re.compile(r"\d|\\frac")
@@ -122,6 +122,8 @@ class Typesetter:
         pieces = [self.piece(argument) for argument in arguments]
         if name == "factorial":
             return Piece(pieces[0].held(Binding.WHOLE) + "!", Binding.POWER)
+        if name in ("min", "max"):
+            return Piece(FUNCTIONS[name] % latex_list(piece.unbroken() for piece in pieces))
         return Piece(FUNCTIONS[name] % tuple(piece.unbroken() for piece in pieces))
 
     def with_big_sign(self, name: str, inside: ast.expr) -> Piece:

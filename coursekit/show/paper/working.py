@@ -7,15 +7,17 @@ import numpy as np
 
 from coursekit import checks
 from coursekit.errors import InputError
+from coursekit.language import localised, tr
 from coursekit.show.paper.arithmetic import Values, compute, read, symbols_in
 from coursekit.show.paper.lines import laid_out
-from coursekit.show.paper.symbols import heading, in_latex, written
+from coursekit.show.paper.symbols import heading, in_latex, plain_heading, written
 from coursekit.show.paper.typesetting import Typesetter
 
 USUAL_DIGITS = 4  # the default of `work`: one more than students are asked for
 MOST_DIGITS = 15  # that a float holds
 EQUATION = re.compile(r"(?P<left>(?:[\w ()<>=|,.+/-]|\*\*(?=\d))*[\w)]) *=(?P<right>[^=]+)")
-UNIT = re.compile(r"[\w %/€£°²³·.,'()-]*")  # nothing that LaTeX, Markdown or HTML would act on
+# Nothing that LaTeX, Markdown or HTML would act on.
+UNIT = re.compile(r"[\w \u00a0%/€£°²³·.,'()-]*")
 FORMULA_NUMBER = re.compile(r"([A-Za-z0-9]+\.)?\d+[a-z]?")
 
 
@@ -58,7 +60,9 @@ def work(
     result = compute(tree, known)
     for name in known:
         if name not in symbols_in(tree):
-            raise InputError(f"The formula does not use {name}. Remove it, or check its spelling.")
+            raise InputError(
+                tr("The formula does not use {name}. Remove it, or check its spelling.", name=name)
+            )
 
     answer = written_result(result, digits)
     if unit == "%":
@@ -70,8 +74,11 @@ def work(
         forms.append(with_numbers)
     forms.append(in_latex(answer) + after_result(unit, number))
 
-    with_unit = answer + unit if unit in ("", "%") else f"{answer} {unit}"
-    show(laid_out(heading(left), forms), f"{left} = {with_unit}, from {right}")
+    with_unit = localised(answer + unit) if unit in ("", "%") else f"{localised(answer)} {unit}"
+    plain = tr(
+        "{left} = {result}, from {right}", left=plain_heading(left), result=with_unit, right=right
+    )
+    show(laid_out(heading(left), forms), plain)
     return result
 
 
@@ -79,16 +86,16 @@ def two_sides(formula: str) -> tuple[str, str]:
     """What stands before and after the last equals sign."""
     found = EQUATION.fullmatch(" ".join(formula.split())) if isinstance(formula, str) else None
     if found is None:
-        raise InputError('Write the formula in quotes, with its name: "R = exp(-lambda_ * t)".')
+        raise InputError(tr('Write the formula in quotes, with its name: "R = exp(-lambda_ * t)".'))
     return found["left"], found["right"].strip()
 
 
 def check_labels(unit: str, number: str) -> None:
     """Refuse a unit or a formula's number that could not be printed as it was typed."""
     if not isinstance(unit, str) or not UNIT.fullmatch(unit) or "_" in unit:
-        raise InputError('Write the unit in plain words and in quotes, as in "per hour".')
+        raise InputError(tr('Write the unit in plain words and in quotes, as in "per hour".'))
     if not isinstance(number, str) or (number and not FORMULA_NUMBER.fullmatch(number)):
-        raise InputError('Write the number of the formula in quotes, as in number="1.4".')
+        raise InputError(tr('Write the number of the formula in quotes, as in number="1.4".'))
 
 
 def checked(value: Any, name: str) -> float | list[float] | range:
@@ -98,7 +105,7 @@ def checked(value: Any, name: str) -> float | list[float] | range:
     if isinstance(value, list | tuple | range) or np.ndim(value) > 0:
         items = [checks.number(item, name) for item in value]
         if not items:
-            raise InputError(f"{name} is empty. Give it at least one number.")
+            raise InputError(tr("{name} is empty. Give it at least one number.", name=name))
         return items
     return checks.number(value, name)
 

@@ -17,6 +17,7 @@ from PIL import Image
 
 from coursekit.plant.plan import money
 from coursekit.show.style import STYLE
+from coursekit.show.ticks import localise_ticks
 from coursekit.text import figure, probability
 
 NOTHING = "–"  # stands for what the log cannot give
@@ -121,6 +122,7 @@ class Picture:
             warnings.filterwarnings("ignore", "Glyph|Matplotlib currently does not support")
             sheet = Figure((PAGE_WIDTH, self.height), dpi=DPI)  # which pyplot knows nothing of
             canvas = FigureCanvasAgg(sheet)
+            localise_ticks(sheet)
             self.draw(sheet)
             canvas.draw()
         image = Image.frombytes("RGBA", canvas.get_width_height(), bytes(canvas.buffer_rgba()))

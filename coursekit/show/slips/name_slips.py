@@ -7,6 +7,7 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from coursekit.language import tr
 from coursekit.show.slips.typing_slips import parsed
 
 FIRST_CELL_NAMES = ("ck", "student")  # each notebook of the course sets one in its first cell
@@ -17,7 +18,13 @@ MODULES = {  # {the usual short name: the line that brings it}
     "plt": "import matplotlib.pyplot as plt",
     "stats": "from scipy import stats",
 }
-ON_A_CALCULATOR = {"ln": "log", "Ln": "log", "Exp": "exp", "EXP": "exp", "racine": "sqrt"}
+ON_A_CALCULATOR = {
+    "ln": "log",
+    "Ln": "log",
+    "Exp": "exp",
+    "EXP": "exp",
+    "racine": "sqrt",
+}
 CLOSE_ENOUGH = 0.8  # difflib's ratio for one wrong letter in five
 
 
@@ -36,42 +43,50 @@ def for_unknown_name(
         The code of the notebook's other cells, if it can be read.
     """
     if re.search(r"^student\s*=\s*" + re.escape(name), cell, re.MULTILINE):
-        return 'Type your name between two straight quotes: student = "Zoé Martin".'
+        return tr('Type your name between two straight quotes: student = "Zoé Martin".')
     is_too_soon = "ck" not in known and any("ck" in names_set(code) for code in other_cells)
     if is_too_soon or name in FIRST_CELL_NAMES:
-        return (
-            "The first cell has not run since the notebook was opened or restarted. "
-            "In the Run menu, choose Run All Cells."
+        return tr(
+            "The first cell has not run since the notebook was opened or restarted. In the Run "
+            "menu, choose Run All Cells."
         )
     advice = for_exercise(name, cell, known) or for_tool(name, cell, known)
     if advice:
         return advice
     if any(name in names_set(code) for code in other_cells):
-        return f"{name} is set in another cell, which has not run. Run that cell, then this one."
+        return tr(
+            "{name} is set in another cell, which has not run. Run that cell, then this one.",
+            name=name,
+        )
     own_names = [each for each in known if not each.startswith("_")]
     close = difflib.get_close_matches(name, own_names, n=1, cutoff=CLOSE_ENOUGH)
     if close:
         nearest = close[0]
-        return f"Nothing is called {name} here. Did you mean {nearest}?"
-    return (
-        f"Nothing is called {name} here. If it comes from another example, "
-        f"give it your own value first: {name} = ..."
+        return tr(
+            "Nothing is called {name} here. Did you mean {nearest}?", name=name, nearest=nearest
+        )
+    return tr(
+        "Nothing is called {name} here. If it comes from another example, give it your own value "
+        "first: {name} = ...",
+        name=name,
     )
 
 
 def for_exercise(name: str, cell: str, known: Mapping[str, Any]) -> str:
     """What to say of a name that belongs to an exercise, or else ""."""
     if re.search(rf"\bhint\(\s*{re.escape(name)}\s*\)", cell):
-        return f'Put the letter in quotes: hint("{name}").'
+        return tr('Put the letter in quotes: hint("{name}").', name=name)
     if name in ("hint", "check"):
         used = re.search(r"(\w+)\.(?:given|check|hint)\b", cell)
         task = used[1] if used else "task1"
         if name == "hint":
-            return f'Name the exercise too: {task}.hint(), or {task}.hint("a") for part (a).'
-        return f"Name the exercise too: {task}.check(a=...)."
+            return tr(
+                'Name the exercise too: {task}.hint(), or {task}.hint("a") for part (a).', task=task
+            )
+        return tr("Name the exercise too: {task}.check(a=...).", task=task)
     given = known.get("g")
     if isinstance(given, dict) and name in given:
-        return f"The numbers of the problem are in g: write g.{name}."
+        return tr("The numbers of the problem are in g: write g.{name}.", name=name)
     return ""
 
 
@@ -79,7 +94,7 @@ def for_tool(name: str, cell: str, known: Mapping[str, Any]) -> str:
     """What to say of a module, or of a function that lives in one, or else ""."""
     if name in MODULES:
         line = MODULES[name]
-        return f"Add this line at the top of the cell: {line}"
+        return tr("Add this line at the top of the cell: {line}", line=line)
     is_called = re.search(rf"\b{re.escape(name)}\s*\(", cell) is not None
     if name == "e" and re.search(r"\be\s*(\*\*|\^)", cell):
         return from_math("exp(x)", "e**x", known)
@@ -87,7 +102,7 @@ def for_tool(name: str, cell: str, known: Mapping[str, Any]) -> str:
     if function == "pi" or (is_called and hasattr(math, function)):
         return from_math(function, name, known)
     if is_called and name in getattr(known.get("ck"), "__all__", ()):
-        return f"Write ck.{name} in place of {name}."
+        return tr("Write ck.{name} in place of {name}.", name=name)
     return ""
 
 
@@ -96,8 +111,17 @@ def from_math(right: str, typed: str, known: Mapping[str, Any]) -> str:
     function = right.partition("(")[0]
     for module in ("np", "math"):  # numpy's functions take a whole row of numbers too
         if hasattr(known.get(module), function):
-            return f"Write {module}.{right} in place of {typed}."
-    return f"Write math.{right} in place of {typed}, and add this line above it: import math"
+            return tr(
+                "Write {module}.{right} in place of {typed}.",
+                module=module,
+                right=right,
+                typed=typed,
+            )
+    return tr(
+        "Write math.{right} in place of {typed}, and add this line above it: import math",
+        right=right,
+        typed=typed,
+    )
 
 
 def names_set(code: str) -> set[str]:

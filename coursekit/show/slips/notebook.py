@@ -9,6 +9,7 @@ from pathlib import Path
 from types import TracebackType
 from typing import Any
 
+from coursekit.language import LANGUAGES, tr
 from coursekit.show.slips import name_slips, typing_slips
 
 START_PAGE = "notebooks/00_start_here.ipynb"  # every copy of the course has it
@@ -19,9 +20,16 @@ BOX = 'class="tex2jax_ignore" style="border-left:4px solid #E69F00;padding:0.3em
 def is_course_folder(folder: Path) -> bool:
     """Whether a folder holds notebooks of a copy of the course. The cases lie one level down."""
     return any(
-        place.name in NOTEBOOK_FOLDERS and (place.parent / START_PAGE).is_file()
+        place.name in NOTEBOOK_FOLDERS and is_edition(place.parent)
         for place in (folder, folder.parent)
     )
+
+
+def is_edition(folder: Path) -> bool:
+    """Whether a folder is a copy of the course, or the folder of one of its languages."""
+    if folder.name in LANGUAGES and (folder.parent / START_PAGE).is_file():
+        return True
+    return (folder / START_PAGE).is_file()
 
 
 def notebook_file(shell: Any) -> Path | None:
@@ -120,7 +128,7 @@ def show_advice(advice: str, whole_error: str = "") -> None:
 
     page = f"<b>{html.escape(advice)}</b>"
     if whole_error:
-        label = "Python's whole message"
+        label = tr("Python's whole message")
         page += (
             f"<details><summary>{label}</summary><pre>{html.escape(whole_error)}</pre></details>"
         )

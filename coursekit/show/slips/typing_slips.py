@@ -4,6 +4,8 @@ import ast
 import re
 import warnings
 
+from coursekit.language import phrase, tr
+
 TEXT_OR_COMMENT = re.compile(
     r"""
       \"\"\" .*? \"\"\" | ''' .*? '''
@@ -38,7 +40,7 @@ SIGNS_FROM_PAPER = {  # {as it is written: as it is typed}
     "«": '"',
     "»": '"',
 }
-POWER = "Write a power with two stars: 2.5**2. In Python, ^ means something else."
+POWER = phrase("Write a power with two stars: 2.5**2. In Python, ^ means something else.")
 LONGEST_CELL = 100_000  # characters: nobody types more, and its tree could fill the memory
 # What Python raises on text that it cannot parse, including text that is nested too deeply.
 UNPARSABLE = (SyntaxError, ValueError, RecursionError, MemoryError)
@@ -64,23 +66,31 @@ def bare(code: str) -> str:
 def comma_advice(typed: str) -> str:
     """What to say of two whole numbers with a comma between them, such as 0,95."""
     with_point = typed.replace(",", ".")
-    return f"Write decimals with a point: {with_point}. Python reads {typed} as two numbers."
+    return tr(
+        "Write decimals with a point: {with_point}. Python reads {typed} as two numbers.",
+        with_point=with_point,
+        typed=typed,
+    )
 
 
 def for_syntax(line: str, cell: str) -> str:
     """What to say of the line of a cell that Python cannot read, or "" if it is no known slip."""
     code = bare(line)
     if UNQUOTED_NAME.match(code):
-        return 'Type your name between two straight quotes: student = "Zoé Martin".'
+        return tr('Type your name between two straight quotes: student = "Zoé Martin".')
     for written, typed in SIGNS_FROM_PAPER.items():
         if written in code:
-            return f"Python does not know the sign {written}. Type {typed} in its place."
+            return tr(
+                "Python does not know the sign {written}. Type {typed} in its place.",
+                written=written,
+                typed=typed,
+            )
     thousands = SPACED_THOUSANDS.search(code)
     if thousands:
         digits = "".join(thousands[0].split())
-        return f"Write a number with no space in it: {digits}."
+        return tr("Write a number with no space in it: {digits}.", digits=digits)
     if PERCENTAGE.search(code.rstrip("\0 \n")):
-        return "Write a percentage as a fraction, with no % sign: 0.25 for 25%."
+        return tr("Write a percentage as a fraction, with no % sign: 0.25 for 25%.")
     # In a call that spans several lines, Python may blame a later one.
     for text in (code, bare(cell)):
         for comma in DECIMAL_COMMA.finditer(text):
@@ -104,12 +114,12 @@ def for_failure(statement: str) -> str:
     """What to say of a statement that was refused for the type or the value of something."""
     code = bare(statement)
     if "^" in code:
-        return POWER
+        return tr(POWER)
     for comma in DECIMAL_COMMA.finditer(code):
         if not is_usual_pair(code[: comma.start()]):
             return doubtful_comma_advice(comma[0])
     if MISSING_STAR.search(code):
-        return "Write each product with a star: 2 * (1 - r)."
+        return tr("Write each product with a star: 2 * (1 - r).")
     return ""
 
 
@@ -123,7 +133,11 @@ def doubtful_comma_advice(typed: str) -> str:
     if typed.startswith("0,"):
         return comma_advice(typed)
     with_point = typed.replace(",", ".")
-    return f"Write decimals with a point: if {typed} is one number, type {with_point}."
+    return tr(
+        "Write decimals with a point: if {typed} is one number, type {with_point}.",
+        typed=typed,
+        with_point=with_point,
+    )
 
 
 def for_success(cell: str) -> str:
@@ -133,7 +147,7 @@ def for_success(cell: str) -> str:
         return ""
     for node in ast.walk(tree):
         if is_power(node):
-            return POWER
+            return tr(POWER)
         for pieces in split_numbers(node):
             comma = DECIMAL_COMMA.search(bare(outside_brackets(cell, pieces)))
             if comma:

@@ -28,7 +28,7 @@ def pytest_addoption(parser: pytest.Parser) -> None:
 
 def pytest_collection_modifyitems(config: pytest.Config, items: list[pytest.Item]) -> None:
     """Leave out the slow tests, unless --all, -m or the name of their file asks for them."""
-    slow = [item for item in items if item.get_closest_marker("slow")]
+    slow = [item for item in items if item.get_closest_marker("slow") or is_french_cell(item)]
     if not config.getoption("all") and "slow" not in config.getoption("markexpr"):
         here = config.invocation_params.dir
         named = {(here / argument.partition("::")[0]).resolve() for argument in config.args}
@@ -41,6 +41,11 @@ def pytest_collection_modifyitems(config: pytest.Config, items: list[pytest.Item
         for item in filter(needs_browser, items):
             # On a busy machine JupyterLab now and then loses a message, and is waited for in vain.
             item.add_marker(pytest.mark.flaky(reruns=1, only_rerun=["Timeout", "timeout"]))
+
+
+def is_french_cell(item: pytest.Item) -> bool:
+    """A French notebook runs the code of its twin a second time, so it counts as slow."""
+    return item.path.suffix == ".ipynb" and item.path.is_relative_to(item.config.rootpath / "fr")
 
 
 def needs_browser(item: pytest.Item) -> bool:

@@ -1,16 +1,16 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
-  Example 6.1 of the French university course "Fiabilite": failure of a buried gas pipeline.
-  RECONSTRUCTION. The top event equals the Boolean equation of the source
-  (48 minimal cut sets). The intermediate gates are inferred from the prose
-  and the event names, because the drawing of the tree is not available.
-  The source gives NO probabilities. Every basic event carries the same
-  ILLUSTRATIVE value, 0.01, which is not field data.
+  Exemple 6.1 du cours universitaire « Fiabilité » : défaillance d'un gazoduc enterré.
+  RECONSTITUTION. L'événement redouté correspond à l'équation booléenne de la source
+  (48 coupes minimales). Faute de disposer du dessin de l'arbre, les portes intermédiaires
+  sont déduites du texte et du nom des événements.
+  La source ne donne AUCUNE probabilité. Tous les événements de base portent la même
+  valeur, 0.01, choisie À TITRE D'ILLUSTRATION : ce n'est pas une donnée de terrain.
 -->
 <opsa-mef>
   <define-fault-tree name="GasPipeline">
     <define-gate name="PipelineFailure">
-      <label>Buried gas pipeline fails</label>
+      <label>Défaillance du gazoduc enterré</label>
       <or>
         <gate name="Rupture"/>
         <gate name="Leak"/>
@@ -25,35 +25,35 @@
       </or>
     </define-gate>
     <define-gate name="Leak">
-      <label>Leak</label>
+      <label>Fuite</label>
       <or>
         <gate name="CorrosionThinning"/>
         <gate name="InitialDefect"/>
       </or>
     </define-gate>
     <define-gate name="CorrosionCracking">
-      <label>Corrosion-assisted cracking</label>
+      <label>Fissuration par corrosion</label>
       <or>
         <gate name="StressCorrosion"/>
         <gate name="CorrosionFatigue"/>
       </or>
     </define-gate>
     <define-gate name="StressCorrosion">
-      <label>Stress corrosion cracking</label>
+      <label>Corrosion sous contrainte</label>
       <and>
         <gate name="TensileStress"/>
         <gate name="CorrosiveMedium"/>
       </and>
     </define-gate>
     <define-gate name="CorrosionFatigue">
-      <label>Corrosion fatigue</label>
+      <label>Fatigue sous corrosion</label>
       <and>
         <gate name="CyclicLoad"/>
         <gate name="CorrosiveMedium"/>
       </and>
     </define-gate>
     <define-gate name="TensileStress">
-      <label>Tensile stress</label>
+      <label>Contrainte de traction</label>
       <or>
         <basic-event name="X1"/>
         <basic-event name="X2"/>
@@ -61,21 +61,21 @@
       </or>
     </define-gate>
     <define-gate name="CyclicLoad">
-      <label>Cyclic load</label>
+      <label>Charge cyclique</label>
       <or>
         <basic-event name="X8"/>
         <basic-event name="X9"/>
       </or>
     </define-gate>
     <define-gate name="CorrosiveMedium">
-      <label>Corrosive medium</label>
+      <label>Milieu corrosif</label>
       <and>
         <basic-event name="X4"/>
         <gate name="CorrosiveGas"/>
       </and>
     </define-gate>
     <define-gate name="CorrosiveGas">
-      <label>Corrosive gas</label>
+      <label>Gaz corrosif</label>
       <or>
         <basic-event name="X5"/>
         <basic-event name="X6"/>
@@ -83,7 +83,7 @@
       </or>
     </define-gate>
     <define-gate name="ThirdPartyInterference">
-      <label>Third-party interference and natural hazards</label>
+      <label>Agression par des tiers et aléas naturels</label>
       <or>
         <basic-event name="X10"/>
         <basic-event name="X11"/>
@@ -94,7 +94,7 @@
       </or>
     </define-gate>
     <define-gate name="PipeDefect">
-      <label>Pipe defect of human origin</label>
+      <label>Défaut du tube d'origine humaine</label>
       <or>
         <basic-event name="X16"/>
         <basic-event name="X17"/>
@@ -105,7 +105,7 @@
       </or>
     </define-gate>
     <define-gate name="CorrosionThinning">
-      <label>Wall thinning</label>
+      <label>Perte d'épaisseur</label>
       <or>
         <gate name="Erosion"/>
         <gate name="InternalCorrosion"/>
@@ -113,28 +113,28 @@
       </or>
     </define-gate>
     <define-gate name="Erosion">
-      <label>Internal erosion</label>
+      <label>Érosion interne</label>
       <or>
         <basic-event name="X22"/>
         <basic-event name="X23"/>
       </or>
     </define-gate>
     <define-gate name="InternalCorrosion">
-      <label>Internal corrosion</label>
+      <label>Corrosion interne</label>
       <and>
         <gate name="InternalProtectionLost"/>
         <gate name="CorrosiveMedium"/>
       </and>
     </define-gate>
     <define-gate name="InternalProtectionLost">
-      <label>Internal protection lost</label>
+      <label>Perte de la protection interne</label>
       <or>
         <basic-event name="X24"/>
         <basic-event name="X25"/>
       </or>
     </define-gate>
     <define-gate name="ExternalCorrosion">
-      <label>External corrosion</label>
+      <label>Corrosion externe</label>
       <and>
         <basic-event name="X26"/>
         <basic-event name="X34"/>
@@ -142,7 +142,7 @@
       </and>
     </define-gate>
     <define-gate name="CorrosiveSoil">
-      <label>Corrosive soil</label>
+      <label>Sol corrosif</label>
       <or>
         <basic-event name="X27"/>
         <basic-event name="X28"/>
@@ -154,7 +154,7 @@
       </or>
     </define-gate>
     <define-gate name="InitialDefect">
-      <label>Initial defect</label>
+      <label>Défaut initial</label>
       <or>
         <basic-event name="X35"/>
         <basic-event name="X36"/>
@@ -164,157 +164,157 @@
         <basic-event name="X40"/>
       </or>
     </define-gate>
-    <!-- ILLUSTRATIVE probabilities from here on: uniform 0.01, not from the source. -->
+    <!-- Probabilités données À TITRE D'ILLUSTRATION : 0.01 partout. Elles ne viennent pas de la source. -->
     <define-basic-event name="X1">
-      <label>Stress concentration</label>
+      <label>Contraintes concentrées</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X2">
-      <label>Residual stress</label>
+      <label>Contrainte résiduelle</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X3">
-      <label>High internal stress</label>
+      <label>Forte contrainte interne</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X4">
-      <label>Water in the medium</label>
+      <label>Eau dans le milieu</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X5">
-      <label>Hydrogen sulphide (H2S)</label>
+      <label>Sulfure d'hydrogène (H2S)</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X6">
-      <label>Oxygen (O2)</label>
+      <label>Oxygène (O2)</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X7">
-      <label>Carbon dioxide (CO2)</label>
+      <label>Dioxyde de carbone (CO2)</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X8">
-      <label>Pressure surge (water hammer)</label>
+      <label>Surpression (coup de bélier)</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X9">
-      <label>External load</label>
+      <label>Charge externe</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X10">
-      <label>Overload</label>
+      <label>Surcharge</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X11">
-      <label>Third-party damage</label>
+      <label>Dommage causé par un tiers</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X12">
-      <label>Warning signs ignored</label>
+      <label>Balisage ignoré</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X13">
-      <label>Landslide or subsidence</label>
+      <label>Glissement ou affaissement</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X14">
-      <label>Earthquake</label>
+      <label>Séisme</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X15">
-      <label>Flood</label>
+      <label>Inondation</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X16">
-      <label>Organisational fault</label>
+      <label>Défaut de l'organisation</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X17">
-      <label>Operator skill</label>
+      <label>Compétence de l'opérateur</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X18">
-      <label>Apparatus fault</label>
+      <label>Défaut d'appareillage</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X19">
-      <label>Equipment fault</label>
+      <label>Défaut d'équipement</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X20">
-      <label>Insufficient strength</label>
+      <label>Résistance insuffisante</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X21">
-      <label>Out-of-specification material</label>
+      <label>Matériau non conforme</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X22">
-      <label>Wall erosion by gas-borne corrosion products</label>
+      <label>Érosion par la rouille que porte le gaz</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X23">
-      <label>Wall erosion by gas-borne sand</label>
+      <label>Érosion par le sable que porte le gaz</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X24">
-      <label>Internal coating degraded</label>
+      <label>Revêtement interne dégradé</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X25">
-      <label>Corrosion inhibitor degraded</label>
+      <label>Inhibiteur de corrosion dégradé</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X26">
-      <label>Cathodic protection failed</label>
+      <label>Protection cathodique en panne</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X27">
-      <label>Extreme pH</label>
+      <label>pH extrême</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X28">
-      <label>Low soil resistivity</label>
+      <label>Faible résistivité du sol</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X29">
-      <label>High water content</label>
+      <label>Forte teneur en eau</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X30">
-      <label>High salt content</label>
+      <label>Forte teneur en sel</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X31">
-      <label>Low redox potential</label>
+      <label>Faible potentiel redox</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X32">
-      <label>Stray currents</label>
+      <label>Courants vagabonds</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X33">
-      <label>Bacteria</label>
+      <label>Bactéries</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X34">
-      <label>External coating degraded</label>
+      <label>Revêtement externe dégradé</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X35">
-      <label>Weld defect</label>
+      <label>Défaut de soudure</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X36">
-      <label>Bevel defect</label>
+      <label>Défaut de chanfrein</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X37">
-      <label>Scratch</label>
+      <label>Éraflure</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X38">
-      <label>Crystal defect</label>
+      <label>Défaut cristallin</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X39">
@@ -322,7 +322,7 @@
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X40">
-      <label>Crack</label>
+      <label>Fissure</label>
       <float value="0.01"/>
     </define-basic-event>
   </define-fault-tree>

@@ -14,7 +14,7 @@ def use_language(language: str) -> None:
     >>> import coursekit as ck
     >>> ck.use_language("fr")
     >>> ck.plot.curve(ck.Weibull(2, 100)).get_xlabel()
-    'Âge'
+    'Âge t (h)'
     >>> ck.use_language("en")
     """
     code = language_of(language) or language

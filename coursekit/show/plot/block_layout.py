@@ -7,6 +7,7 @@ import math
 from typing import Any
 
 from coursekit import checks
+from coursekit.language import tr
 from coursekit.show.plot.drawing import (
     Drawing,
     box_size,
@@ -39,8 +40,8 @@ def framed(system: System, t: float | None) -> Drawing:
     t
         The age at which to show the blocks' reliability, or None.
     """
-    checks.result(system, System, "ck.series, ck.parallel or ck.network")
-    require_drawable(system.size_with_repeats, 'Draw one named part at a time: system["name"].')
+    checks.result(system, System, tr("ck.series, ck.parallel or ck.network"))
+    require_drawable(system.size_with_repeats, tr('Draw one named part at a time: system["name"].'))
     if t is not None:
         t = checks.number(t, "t")
     drawing = layout(system, t)

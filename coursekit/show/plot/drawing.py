@@ -16,6 +16,7 @@ from matplotlib.textpath import TextToPath
 
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.show import style
 from coursekit.show.style import BLUE, INK
 
@@ -172,7 +173,13 @@ def require_drawable(boxes: int, advice: str) -> None:
         A whole sentence that says what to do instead.
     """
     if boxes > MOST_BOXES:
-        raise InputError(f"This has over {MOST_BOXES} boxes, too many to read. {advice}")
+        raise InputError(
+            tr(
+                "This has over {most_boxes} boxes, too many to read. {advice}",
+                most_boxes=MOST_BOXES,
+                advice=advice,
+            )
+        )
 
 
 @dataclass
@@ -309,7 +316,7 @@ def axes_to_fit(width: float, height: float) -> Axes:
     """
     inches = np.array([width, height]) / POINTS_PER_INCH
     if inches.max() > WIDEST_DIAGRAM:
-        raise InputError('This is too large to read. Draw one named part: model["name"].')
+        raise InputError(tr('This is too large to read. Draw one named part: model["name"].'))
     shrinking = min(1, WIDEST_FIGURE / inches.max())
     border = 0.1  # inches, which matplotlib's layout keeps clear
     ax = style.panels(1, 1)[0]

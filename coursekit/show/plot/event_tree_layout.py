@@ -2,6 +2,7 @@
 
 from itertools import groupby
 
+from coursekit.language import tr
 from coursekit.show.plot.drawing import LINE, Drawing, box_size, measure, wrapped
 from coursekit.show.style import BLUE, GREY, spaced
 from coursekit.systems.event_trees import EventTree
@@ -92,7 +93,7 @@ class EventTreeLayout:
 
     def _draw_table(self) -> None:
         """The number, the probability and the cost of each scenario, under a heading."""
-        self._draw_table_row(-LINE - ROW_GAP, ["", "Probability", "Cost"], BLUE)
+        self._draw_table_row(-LINE - ROW_GAP, ["", tr("Probability"), tr("Cost")], BLUE)
         for row, scenario in enumerate(self.tree.paths):
             chance = probability(scenario.probability)
             cost = spaced(figure(scenario.cost))

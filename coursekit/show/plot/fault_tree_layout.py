@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from coursekit.checks import Array
+from coursekit.language import tr, tr_in
 from coursekit.show.plot import tree_symbols
 from coursekit.show.plot.drawing import (
     Drawing,
@@ -71,7 +72,7 @@ class FaultTreeLayout:
             How many gates are above it.
         """
         self.boxes += 1
-        require_drawable(self.boxes, 'Use depth=, or draw one gate at a time: tree["name"].')
+        require_drawable(self.boxes, tr('Use depth=, or draw one gate at a time: tree["name"].'))
         is_inner_gate = len(node.inputs) > 0 and level > 0
         identifier = self.transfers.get(node.name, "")
         is_closed = node in self.closed or level >= self.depth or identifier != ""
@@ -122,7 +123,7 @@ class FaultTreeLayout:
     def _list_of(self, events: list[Tree]) -> Drawing:
         """Events one under the other, each with its words beside it."""
         self.boxes += len(events)
-        require_drawable(self.boxes, "Group the events under named gates, and use depth=.")
+        require_drawable(self.boxes, tr("Group the events under named gates, and use depth=."))
         drawing = Drawing()
         symbol_x = LIST_INDENT + SIZE / 2
         words_x = LIST_INDENT + SIZE + 3  # just clear of the symbol
@@ -182,17 +183,17 @@ def gate_symbol(gate: Any) -> Drawing:
     if isinstance(gate, Not):
         drawing.shape(lowered(tree_symbols.not_gate(), 2 * BUBBLE))
         drawing.shape(circle(0, BUBBLE, BUBBLE))
-        drawing.words(0, NOT_WORD, "NOT", BLUE)
+        drawing.words(0, NOT_WORD, tr_in("gate", "NOT"), BLUE)
     elif isinstance(gate, Xor):
         drawing.shape(tree_symbols.or_gate())
         drawing.wire(*lowered(tree_symbols.hollow_base(), XOR_GAP))
-        drawing.words(0, GATE_WORD, "XOR", BLUE)
+        drawing.words(0, GATE_WORD, tr_in("gate", "XOR"), BLUE)
     elif gate.fails_at == 1:
         drawing.shape(tree_symbols.or_gate())
-        drawing.words(0, GATE_WORD, "OR", BLUE)
+        drawing.words(0, GATE_WORD, tr_in("gate", "OR"), BLUE)
     elif gate.fails_at == len(gate.inputs):
         drawing.shape(tree_symbols.and_gate())
-        drawing.words(0, GATE_WORD, "AND", BLUE)
+        drawing.words(0, GATE_WORD, tr_in("gate", "AND"), BLUE)
     else:
         drawing.shape(tree_symbols.or_gate())
         drawing.words(0, GATE_WORD, f"{gate.fails_at}/{len(gate.inputs)}", BLUE)
@@ -210,7 +211,7 @@ def caption(event: Any, t: float | None) -> str:
         The mission time, or None.
     """
     if isinstance(event, HouseEvent):
-        return "true" if event.state else "false"
+        return tr_in("gate", "true") if event.state else tr_in("gate", "false")
     if event.value is None:
         return ""
     has_a_time = t is not None or event.mission_time is not None
@@ -238,4 +239,4 @@ def description(node: Tree) -> str:
         return node.name
     if node.inputs or name_goes_in_symbol(node) or label_repeats_name(node):
         return node.label
-    return f"{node.name}: {node.label}"
+    return tr("{name}: {label}", name=node.name, label=node.label)

@@ -12,6 +12,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormat
 
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import number, tr, tr_in
 from coursekit.life.fitting.families import weibull_scale
 from coursekit.life.fitting.fitted import Fit
 from coursekit.life.fitting.ranks import positions
@@ -75,19 +76,19 @@ def weibull_paper(fit: Any, *, band: bool = False, unit: str = "h", ax: Axes | N
     has_points = len(times) > 0
     if law is None and (band or not has_points):
         raise InputError(
-            "There is nothing to draw without a distribution. Give ck.fit(data, ck.Weibull)."
+            tr("There is nothing to draw without a distribution. Give ck.fit(data, ck.Weibull).")
         )
     if not data.failures:
-        raise InputError("Weibull paper shows failures, and there are none. Try ck.plot.curve.")
+        raise InputError(tr("Weibull paper shows failures, and there are none. Try ck.plot.curve."))
 
     failure_ages = times if has_points else data.upper[data.failed]
     t = ages_around(failure_ages - gamma)
     ax = labelled_axes(law, unit, ax)
     if not has_points:
-        ax.set_title("These intervals overlap, so the failures have no points", fontsize=11)
+        ax.set_title(tr("These intervals overlap, so the failures have no points"), fontsize=11)
     rule_paper(ax, (t[0], t[-1]), shares_around(shares))
 
-    label = "failures" if has_points else ""
+    label = tr_in("legend", "failures") if has_points else ""
     ax.plot(times - gamma, weibull_scale(shares), "o", color=INK, zorder=3, label=label)
     if law is not None:
         ax.plot(t, paper_heights(law, t + gamma), color=BLUE, label=line_label(law))
@@ -109,8 +110,8 @@ def line_label(law: Law) -> str:
     eta = style.spaced(figure(law.eta))
     if law.gamma:
         gamma = style.spaced(figure(law.gamma))
-        return f"Weibull: β = {beta}, η = {eta}, γ = {gamma}"
-    return f"Weibull: β = {beta}, η = {eta}"
+        return tr("Weibull: β = {beta}, η = {eta}, γ = {gamma}", beta=beta, eta=eta, gamma=gamma)
+    return tr("Weibull: β = {beta}, η = {eta}", beta=beta, eta=eta)
 
 
 def corner_is_free(ax: Axes) -> bool:
@@ -138,7 +139,7 @@ def draw_slope_scale(ax: Axes) -> None:
         angle = np.arctan(beta / diagonal)
         tip = FAN_PIVOT + FAN_RADIUS * np.array([np.cos(angle), np.sin(angle)])
         rays.append([FAN_PIVOT, tip])
-        words = f"β = {beta:g}" if len(rays) == 1 else f"{beta:g}"
+        words = f"β = {figure(beta)}" if len(rays) == 1 else figure(beta)
         ax.annotate(words, tuple(tip), xycoords="axes fraction", color=GREY, fontsize=10)
     fan = LineCollection(rays, colors=GREY, linewidths=1, transform=ax.transAxes)
     ax.add_collection(fan, autolim=False)
@@ -147,11 +148,11 @@ def draw_slope_scale(ax: Axes) -> None:
 def labelled_axes(law: Law | None, unit: str, ax: Axes | None) -> Axes:
     """Empty axes, with the paper's labels and its alt text."""
     if law is None:
-        alt = "Weibull paper: the unreliability against age."
+        alt = tr("Weibull paper: the unreliability against age.")
     else:
-        alt = f"Weibull paper: the unreliability against age, with the line of {law}."
-    age = "Age t − γ" if getattr(law, "gamma", 0) else "Age t"
-    return axes(with_unit(age, unit), "Unreliability F (%)", alt=alt, height=4.8, ax=ax)
+        alt = tr("Weibull paper: the unreliability against age, with the line of {law}.", law=law)
+    age = tr("Age t − γ") if getattr(law, "gamma", 0) else tr("Age t")
+    return axes(with_unit(age, unit), tr("Unreliability F (%)"), alt=alt, height=4.8, ax=ax)
 
 
 def ages_around(ages: Array) -> Array:
@@ -159,7 +160,9 @@ def ages_around(ages: Array) -> Array:
     youngest = ages.min()
     oldest = ages.max()
     if youngest <= 0:
-        raise InputError("A failure at age 0 has no place on a logarithmic axis. Mend that row.")
+        raise InputError(
+            tr("A failure at age 0 has no place on a logarithmic axis. Mend that row.")
+        )
     margin = WIDEST_MARGIN
     if oldest > youngest:
         margin = min(margin, (oldest / youngest) ** MARGIN_SHARE)
@@ -191,7 +194,7 @@ def rule_paper(ax: Axes, ages: tuple[float, float], shares: tuple[float, float])
     percents = PERCENTS
     if shares[0] <= TALL_PAPER:
         percents = np.setdiff1d(PERCENTS, MINOR_PERCENTS)
-    ax.set_yticks(weibull_scale(percents / 100), [f"{percent:g}" for percent in percents])
+    ax.set_yticks(weibull_scale(percents / 100), [number(percent, "g") for percent in percents])
     ax.set(xlim=ages, ylim=weibull_scale(np.array(shares)))
     ax.grid(which="both", color="#E0E0E0")
     ax.axhline(0, color=GREY, linewidth=1, linestyle="--")  # 63.2%, where eta is read
@@ -238,5 +241,5 @@ def intervals_overlap(data: LifeData, inspections: Array) -> bool:
 def band_label(fit: Fit) -> str:
     """The band's name in a legend. It is the likelihood's, even beside the line of a rank fit."""
     if fit.method == "mle":
-        return "95% band"
-    return "95% band of the most likely distribution"
+        return tr("95% band")
+    return tr("95% band of the most likely distribution")

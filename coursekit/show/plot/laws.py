@@ -11,24 +11,35 @@ from numpy.typing import ArrayLike
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import number, phrase, tr
 from coursekit.life.law import Law, ScipyLaw, as_law
 from coursekit.show import style
-from coursekit.show.style import BLUE, DASHES, RED, Panels, axes, drawable, literal, with_unit
+from coursekit.show.style import (
+    BLUE,
+    DASHES,
+    RED,
+    Panels,
+    axes,
+    drawable,
+    label_or_usual,
+    literal,
+    with_unit,
+)
 
 # The methods of a law that can be drawn: the label of each, and its alt text.
 CURVES = {
-    "reliability": "Reliability R(t)",
-    "cdf": "Unreliability F(t)",
-    "pdf": "Density f(t)",
-    "hazard": "Hazard rate λ(t)",
-    "cumulative_hazard": "Cumulative hazard H(t)",
+    "reliability": phrase("Reliability R(t)"),
+    "cdf": phrase("Unreliability F(t)"),
+    "pdf": phrase("Density f(t)"),
+    "hazard": phrase("Hazard rate λ(t)"),
+    "cumulative_hazard": phrase("Cumulative hazard H(t)"),
 }
 ALT_TEXTS = {
-    "reliability": "Reliability R(t) against age, for {law}.",
-    "cdf": "Unreliability F(t) against age, for {law}.",
-    "pdf": "Density f(t) against age, for {law}.",
-    "hazard": "Hazard rate λ(t) against age, for {law}.",
-    "cumulative_hazard": "Cumulative hazard H(t) against age, for {law}.",
+    "reliability": phrase("Reliability R(t) against age, for {law}."),
+    "cdf": phrase("Unreliability F(t) against age, for {law}."),
+    "pdf": phrase("Density f(t) against age, for {law}."),
+    "hazard": phrase("Hazard rate λ(t) against age, for {law}."),
+    "cumulative_hazard": phrase("Cumulative hazard H(t) against age, for {law}."),
 }
 FOUR = ("reliability", "cdf", "pdf", "hazard")
 SHARES = ("reliability", "cdf")  # from 0 to 1
@@ -96,11 +107,11 @@ def curve(
     values = getattr(law, function)(t)
     label = literal(label)
 
-    ylabel = CURVES[function]
+    ylabel = tr(CURVES[function])
     if function in RATES:
         ylabel = with_unit(ylabel, unit, per=True)
-    alt = ALT_TEXTS[function].format(law=law)
-    ax = axes(with_unit("Age t", unit), ylabel, alt=alt, ax=ax)
+    alt = tr(ALT_TEXTS[function], law=law)
+    ax = axes(with_unit(tr("Age t"), unit), ylabel, alt=alt, ax=ax)
     dashes = DASHES[len(ax.lines) % len(DASHES)]
     ax.plot(t, drawable(values), dashes, label=label)
     ax.margins(x=0)
@@ -137,12 +148,12 @@ def four_curves(
     if until is not None:
         until = checks.positive(until, "until")
     if ax is None:
-        alt = f"The reliability, unreliability, density and hazard rate of {law}."
+        alt = tr("The reliability, unreliability, density and hazard rate of {law}.", law=law)
         grid = style.panels(2, 2, alt=alt)
     else:
         given = np.array(ax, dtype=object)
         if given.size != len(FOUR):
-            raise InputError("ax must be four Axes here, such as ck.plot.panels(2, 2).")
+            raise InputError(tr("ax must be four Axes here, such as ck.plot.panels(2, 2)."))
         grid = Panels(given.flat)
     for panel, function in zip(grid, FOUR, strict=True):
         curve(law, function, until=until, unit=unit, ax=panel)
@@ -180,17 +191,18 @@ def density(
     >>> density(Normal(2000, 100), shade=[(1850, 2150)]).get_legend().texts[0].get_text()
     'area 0.866'
     """
+    name = label_or_usual(name, phrase("Age t"))
     law = as_law(law, "law")
     spans = checked_spans(shade)
     t = ages_of(law, until)
-    alt = f"The density of {law}; each shaded area is a probability."
-    ax = axes(with_unit(name, unit), with_unit("Density f", unit, per=True), alt=alt, ax=ax)
+    alt = tr("The density of {law}; each shaded area is a probability.", law=law)
+    ax = axes(with_unit(name, unit), with_unit(tr("Density f"), unit, per=True), alt=alt, ax=ax)
     ax.plot(t, drawable(law.pdf(t)), color=BLUE)
     for start, end in spans:
         in_span = np.clip(t, start, end)
         x = np.clip(in_span, t[0], t[-1])
         area = law.cdf(end) - law.cdf(start)
-        label = f"area {area:.3g}"
+        label = tr("area {area:.3g}", area=area)
         ax.fill_between(x, drawable(law.pdf(x)), color=RED, alpha=0.4, linewidth=0, label=label)
     if len(spans):
         ax.legend()
@@ -205,7 +217,7 @@ def checked_spans(shade: Any) -> Array:
         spans = ends.reshape(-1, 2)
         if (spans[:, 0] <= spans[:, 1]).all():
             return spans
-    raise InputError("shade must be a list of (from, to) pairs, such as [(1850, 2150)].")
+    raise InputError(tr("shade must be a list of (from, to) pairs, such as [(1850, 2150)]."))
 
 
 def probabilities(
@@ -228,18 +240,21 @@ def probabilities(
     >>> len(probabilities(stats.binom(5, 0.25)).patches)
     6
     """
+    name = label_or_usual(name, phrase("Count"))
     law = as_law(law, "law", discrete=True)
     if not (isinstance(law, ScipyLaw) and law.is_discrete):
         raise InputError(
-            "This plot is for a discrete distribution of scipy.stats. Try ck.plot.density."
+            tr("This plot is for a discrete distribution of scipy.stats. Try ck.plot.density.")
         )
     counts = np.arange(law.quantile(BARS_LEFT_OUT_BELOW), law.life_at(BARS_LEFT_OUT_ABOVE) + 1)
     marked = np.isin(counts, checks.numbers(mark, "mark"))
-    ax = axes(name, "Probability", alt=f"The probability of each count, for {law}.", ax=ax)
+    ax = axes(
+        name, tr("Probability"), alt=tr("The probability of each count, for {law}.", law=law), ax=ax
+    )
     heights = law.distribution.pmf(counts)
     bars = ax.bar(counts, heights, color=np.where(marked, RED, BLUE), width=0.7)
     if len(counts) <= MOST_LABELS:
-        ax.bar_label(bars, fmt="%.3f", fontsize=10, padding=2)
+        ax.bar_label(bars, fmt=lambda height: number(height, ".3f"), fontsize=10, padding=2)
     ax.xaxis.set_major_locator(MaxNLocator(MOST_LABELS, integer=True))
     ax.grid(axis="x", visible=False)
     ax.margins(y=0.1)

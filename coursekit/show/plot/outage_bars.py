@@ -8,6 +8,7 @@ from matplotlib.patches import Patch
 
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr, tr_in
 from coursekit.maintenance.indicators import Indicators
 from coursekit.show.style import BLUE, ORANGE, RED, literal
 from coursekit.systems.batches import WHOLE_SYSTEM
@@ -33,15 +34,20 @@ def rows_of_record(record: Indicators) -> list[Row]:
     """The one row of a machine whose runs and stops were recorded."""
     restored = np.cumsum(record.uptimes[: record.failures] + record.downtimes)
     failed = restored - record.downtimes
-    return [Row("Machine", failed, failed + record.waiting, restored)]
+    return [Row(tr("Machine"), failed, failed + record.waiting, restored)]
 
 
 def rows_of_simulation(simulation: Simulation) -> list[Row]:
     """A row for each block in the first run, and a last one for the system."""
     labels = {name: literal(name) for name in simulation.block_failures.index}
-    labels[WHOLE_SYSTEM] = "System"
+    labels[WHOLE_SYSTEM] = tr("System")
     if len(labels) > MOST_ROWS:
-        raise InputError(f"This draws up to {MOST_ROWS} blocks. Read run.history instead.")
+        raise InputError(
+            tr(
+                "This draws up to {most_rows} blocks. Read run.history instead.",
+                most_rows=MOST_ROWS,
+            )
+        )
     rows = []
     for name, label in labels.items():
         stops = simulation.history[simulation.history["block"] == name]
@@ -73,9 +79,13 @@ def draw_rows(ax: Axes, rows: list[Row], end: float) -> None:
     ax.grid(axis="y", visible=False)
 
     if any((row.repair_started > row.failed).any() for row in rows):
-        phases = {"up": BLUE, "waiting": ORANGE, "in repair": RED}
+        phases = {
+            tr_in("legend", "up"): BLUE,
+            tr_in("legend", "waiting"): ORANGE,
+            tr("in repair"): RED,
+        }
     else:
-        phases = {"up": BLUE, "down": RED}
+        phases = {tr_in("legend", "up"): BLUE, tr_in("legend", "down"): RED}
     keys = [Patch(color=colour, label=name) for name, colour in phases.items()]
     ax.legend(handles=keys, loc="lower right", bbox_to_anchor=(1, 1), ncols=3, borderaxespad=0)
 

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
+from coursekit.language import tr
 from coursekit.show.style import BLUE, GREY, INK, ORANGE, RED, SKY, literal
 from coursekit.text import figure
 
@@ -58,7 +59,7 @@ def draw_zones(ax: Axes, table: pd.DataFrame) -> None:
     for zone, colour in ZONES.items():
         rows = np.flatnonzero(table["zone"] == zone)
         if len(rows):
-            bars = ax.bar(rows, amounts[rows], color=colour, label=f"zone {zone}")
+            bars = ax.bar(rows, amounts[rows], color=colour, label=tr("zone {zone}", zone=zone))
             ax.bar_label(bars, [numbers[row] for row in rows], fontsize=10, padding=3)
     names = cause_names(table)
     ax.set_xticks(places, names, rotation=40, ha="right", rotation_mode="anchor", fontsize=10.5)
@@ -69,9 +70,9 @@ def draw_running_total(ax: Axes, table: pd.DataFrame) -> None:
     """The cumulative line, with a scale of percentages on the right."""
     total = table["amount"].iloc[0] / table["share"].iloc[0]  # right even for the top rows alone
     running_total = total * table["cumulative_share"]
-    ax.plot(np.arange(len(table)), running_total, "o-", color=INK, label="running total")
+    ax.plot(np.arange(len(table)), running_total, "o-", color=INK, label=tr("running total"))
     ax.axhline(ZONE_A_SHARE * total, color=GREY, linestyle="--", linewidth=1)
     ax.set_ylim(0, 1.05 * total)
     there_and_back = (lambda amount: 100 * amount / total, lambda percent: percent * total / 100)
     right_axis = ax.secondary_yaxis("right", functions=there_and_back)
-    right_axis.set_ylabel("Share of the total (%)")
+    right_axis.set_ylabel(tr("Share of the total (%)"))

@@ -6,6 +6,7 @@ from matplotlib.axes import Axes
 
 from coursekit import checks
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.plant.parts import PartStudy
 from coursekit.plant.practice import Rule
 from coursekit.plant.reasons import hours
@@ -19,7 +20,7 @@ def draw_part_costs(part: PartStudy, until: float | None, ax: Axes | None) -> Ax
     """The expected cost at each age, its 90% band, today's practice and the advice."""
     decision = part.evidence.decision
     if decision is None:
-        raise InputError(f"This part has no cost curve. {part.reason}")
+        raise InputError(tr("This part has no cost curve. {reason}", reason=part.reason))
     periods = [age for age in (part.today.period_h, decision.period_h) if age < math.inf]
     if until is None and periods:
         until = PAST_THE_PERIODS * max(periods)
@@ -28,24 +29,27 @@ def draw_part_costs(part: PartStudy, until: float | None, ax: Axes | None) -> Ax
     until = checks.positive(until, "until")
     ages, low, expected, high = decision.comparison.band(until)
 
-    alt = f"The cost of a running hour against the age of replacement. {part.remarks[0]}"
-    ax = axes("Age of replacement (running hours)", "Cost per running hour", alt=alt, ax=ax)
-    ax.plot(ages, expected, color=BLUE, label="replacing at this age")
-    ax.fill_between(ages, low, high, color=BLUE, alpha=0.15, linewidth=0, label="90% band")
+    alt = tr(
+        "The cost of a running hour against the age of replacement. {remarks}",
+        remarks=part.remarks[0],
+    )
+    ax = axes(tr("Age of replacement (running hours)"), tr("Cost per running hour"), alt=alt, ax=ax)
+    ax.plot(ages, expected, color=BLUE, label=tr("replacing at this age"))
+    ax.fill_between(ages, low, high, color=BLUE, alpha=0.15, linewidth=0, label=tr("90% band"))
 
     at_failure = part.cost_at(math.inf)
     if part.today.rule == Rule.NONE:
-        ax.axhline(at_failure, color=RED, linestyle="--", label="today: at failure")
+        ax.axhline(at_failure, color=RED, linestyle="--", label=tr("today: at failure"))
     else:
         dropped = part.action == "run_to_failure"
-        label = "advised: at failure" if dropped else "at failure"
+        label = tr("advised: at failure") if dropped else tr("at failure")
         ax.axhline(at_failure, color=GREEN if dropped else GREY, linestyle="--", label=label)
-        label = f"today: {hours(part.today.period_h)} h"
+        label = tr("today: {period_h} h", period_h=hours(part.today.period_h))
         if part.today.rule == Rule.DATES:
-            label = f"today: fixed dates, {hours(part.today.period_h)} h"
+            label = tr("today: fixed dates, {period_h} h", period_h=hours(part.today.period_h))
         ax.plot(part.today.period_h, decision.today.cost, "s", color=RED, markersize=8, label=label)
     if part.action == "replace":
-        label = f"advised: {hours(decision.period_h)} h"
+        label = tr("advised: {period_h} h", period_h=hours(decision.period_h))
         ax.plot(decision.period_h, decision.advised.cost, "o", color=GREEN, ms=9, label=label)
 
     usual_top = HEADROOM * max(decision.today.cost, decision.advised.cost)

@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 
 from coursekit import checks
 from coursekit.errors import InputError
+from coursekit.language import number, tr
 from coursekit.maintenance.planning import STOPS_IN_A_ROUND, Plan, kelly
 from coursekit.show.style import (
     BLUE,
@@ -53,11 +54,11 @@ def kelly_chart(parts: Mapping[str, Any] | None = None, *, ax: Axes | None = Non
     if parts is None:
         parts = {}
     if not isinstance(parts, Mapping) or any(np.shape(pair) != (2,) for pair in parts.values()):
-        raise InputError('Pair each name with its beta and its cost ratio: {"belt": (2, 10)}.')
-    alt = "Kelly's chart: the best age of replacement falls as failures get dearer."
+        raise InputError(tr('Pair each name with its beta and its cost ratio: {"belt": (2, 10)}.'))
+    alt = tr("Kelly's chart: the best age of replacement falls as failures get dearer.")
     ax = axes(
-        "Cost of a failure ÷ cost of a planned change",
-        "x = best age ÷ η",
+        tr("Cost of a failure ÷ cost of a planned change"),
+        tr("x = best age ÷ η"),
         alt=alt,
         height=4.4,
         ax=ax,
@@ -65,7 +66,7 @@ def kelly_chart(parts: Mapping[str, Any] | None = None, *, ax: Axes | None = Non
     ratios = np.geomspace(COST_RATIOS[0], COST_RATIOS[-1], 70)
     for beta, colour, dashes in CURVES:
         ages = [kelly(beta, ratio) for ratio in ratios]
-        ax.plot(ratios, ages, dashes, color=colour, linewidth=2, label=f"β = {beta}")
+        ax.plot(ratios, ages, dashes, color=colour, linewidth=2, label=f"β = {number(beta)}")
 
     # The frame fits the curves, and grows to take in each marked part.
     top = 1.2
@@ -76,7 +77,10 @@ def kelly_chart(parts: Mapping[str, Any] | None = None, *, ax: Axes | None = Non
         age = kelly(beta, ratio)
         if age > OLDEST_ON_CHART:
             raise InputError(
-                f"{name!r} is off the chart: run it to failure, and leave it out here."
+                tr(
+                    "{name!r} is off the chart: run it to failure, and leave it out here.",
+                    name=name,
+                )
             )
         # The space keeps in the legend a name that starts with "_", which matplotlib would hide.
         ax.plot(ratio, age, marker, color=INK, markersize=9, label=f" {literal(name)}")
@@ -111,8 +115,8 @@ def calendar(plan: Plan, *, unit: str = "h", ax: Axes | None = None) -> Axes:
     """
     checks.result(plan, Plan, "ck.abac_abad")
     parts = plan.table.sort_values("period", kind="stable")
-    alt = "A calendar of eight stops, with a mark at each one where a part is replaced."
-    ax = axes(with_unit("Running time", unit), alt=alt, height=1.4 + 0.42 * len(parts), ax=ax)
+    alt = tr("A calendar of eight stops, with a mark at each one where a part is replaced.")
+    ax = axes(with_unit(tr("Running time"), unit), alt=alt, height=1.4 + 0.42 * len(parts), ax=ax)
 
     round_length = STOPS_IN_A_ROUND * plan.base
     for row, period in enumerate(parts["period"]):

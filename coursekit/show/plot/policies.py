@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from coursekit import checks
+from coursekit.language import phrase, tr, tr_in
 from coursekit.life.law import as_law
 from coursekit.maintenance import renewal
 from coursekit.maintenance.policy import MAKERS, Policy
@@ -36,10 +37,10 @@ from coursekit.show.style import (
 from coursekit.text import figure, percent
 
 LEGEND_NAMES: dict[type, str] = {
-    AgePolicy: "age replacement",
-    BlockPolicy: "block replacement",
-    IdlePolicy: "block replacement with idle time",
-    MinimalRepairPolicy: "minimal repair",
+    AgePolicy: phrase("age replacement"),
+    BlockPolicy: phrase("block replacement"),
+    IdlePolicy: phrase("block replacement with idle time"),
+    MinimalRepairPolicy: phrase("minimal repair"),
 }
 COST_CURVE = "cost"  # the id of each cost curve, by which a later call counts those on its Axes
 HEADROOM = 1.6  # a cost curve is infinite at τ = 0, so the axis ends at this multiple of its level
@@ -88,24 +89,31 @@ def cost_curve(
     parts = wanted(parts, "parts")
     name = literal(label)
     if not name:
-        name = "total" if parts else LEGEND_NAMES[type(policy)]
+        name = tr_in("legend", "total") if parts else tr(LEGEND_NAMES[type(policy)])
     if until is None:
         until = longest_period_of_interest(policy)
     until = checks.positive(until, "until")
     periods = np.linspace(0, until, 401)[1:]
     costs = policy.cost_at(periods)
 
-    alt = f"Cost against the replacement period. {policy.headline}."
-    ax = axes(with_unit("Period τ", unit), with_unit("Cost", unit, per=True), alt=alt, ax=ax)
+    alt = tr("Cost against the replacement period. {headline}.", headline=policy.headline)
+    ax = axes(
+        with_unit(tr("Period τ"), unit), with_unit(tr("Cost"), unit, per=True), alt=alt, ax=ax
+    )
     earlier_curves = sum(line.get_gid() == COST_CURVE for line in ax.lines)
     dashes = DASHES[earlier_curves % len(DASHES)]
     if policy.period < math.inf:
-        name = f"{name}: best at {figure(policy.period, 3)} {literal(unit)}"
+        name = tr(
+            "{name}: best at {period} {unit}",
+            name=name,
+            period=figure(policy.period, 3),
+            unit=literal(unit),
+        )
     (curve,) = ax.plot(periods, costs, dashes, label=name, gid=COST_CURVE)
     if parts:
         planned = policy.planned_cost_at(periods)
-        ax.plot(periods, planned, "-.", color=GREEN, linewidth=1.8, label="planned work")
-        ax.plot(periods, costs - planned, ":", color=RED, label="failures")
+        ax.plot(periods, planned, "-.", color=GREEN, linewidth=1.8, label=tr("planned work"))
+        ax.plot(periods, costs - planned, ":", color=RED, label=tr_in("legend", "failures"))
     if policy.period <= until:
         ax.plot(policy.period, policy.cost_rate, "o", color=curve.get_color(), markersize=9)
     level = policy.run_to_failure_cost_rate
@@ -139,10 +147,10 @@ def fits_the_picture(policy: Policy, lowest_cost: float) -> bool:
 def name_of_baseline(policy: Policy) -> str:
     """What the legend calls the cost with no plan."""
     if not isinstance(policy, MinimalRepairPolicy):
-        return "run to failure"
+        return tr("run to failure")
     if policy.patches_for_ever:
-        return "patch for ever"
-    return "new part at each failure"
+        return tr("patch for ever")
+    return tr("new part at each failure")
 
 
 def draw_run_to_failure(ax: Axes, cost_rate: float, label: str) -> None:
@@ -181,11 +189,14 @@ def renewal_function(
     replaced = renewal.renewal_function(life, t)
     patched = np.minimum(life.cumulative_hazard(t), TALLEST_COUNT)
 
-    alt = f"The mean number of failures up to each time, for {life}, under three ways to mend it."
-    ax = axes(with_unit("Time t", unit), "Mean number of failures", alt=alt, ax=ax)
-    ax.plot(t, replaced, color=BLUE, label="replaced by a new one: W(t)")
-    ax.plot(t, patched, "--", color=RED, label="patched: H(t)")
-    ax.plot(t, life.cdf(t), ":", color=INK, label="left failed: F(t)")
+    alt = tr(
+        "The mean number of failures up to each time, for {life}, under three ways to mend it.",
+        life=life,
+    )
+    ax = axes(with_unit(tr("Time t"), unit), tr("Mean number of failures"), alt=alt, ax=ax)
+    ax.plot(t, replaced, color=BLUE, label=tr("replaced by a new one: W(t)"))
+    ax.plot(t, patched, "--", color=RED, label=tr("patched: H(t)"))
+    ax.plot(t, life.cdf(t), ":", color=INK, label=tr("left failed: F(t)"))
     top = 1.3 * replaced[-1] if replaced[-1] > 0 else 1
     ax.set(xlim=(0, until), ylim=(0, top))
     ax.legend(loc="upper left")
@@ -216,12 +227,23 @@ def spares(result: Spares, *, ax: Axes | None = None) -> Axes:
     covered = demands[demands <= stock]
     too_many = demands[demands > stock]
 
-    alt = f"The distribution of the demand. A stock of {stock} covers all but its far tail."
-    ax = axes("Spares needed in one lead time", "Probability", alt=alt, ax=ax)
+    alt = tr(
+        "The distribution of the demand. A stock of {stock} covers all but its far tail.",
+        stock=stock,
+    )
+    ax = axes(tr("Spares needed in one lead time"), tr("Probability"), alt=alt, ax=ax)
     width = 0.75 * step
     risk = percent(result.risk)
-    ax.bar(covered, poisson.pmf(covered), width, color=BLUE, label=f"a stock of {stock} is enough")
-    ax.bar(too_many, poisson.pmf(too_many), width, color=RED, label=f"runs out: {risk}")
+    ax.bar(
+        covered,
+        poisson.pmf(covered),
+        width,
+        color=BLUE,
+        label=tr("a stock of {stock} is enough", stock=stock),
+    )
+    ax.bar(
+        too_many, poisson.pmf(too_many), width, color=RED, label=tr("runs out: {risk}", risk=risk)
+    )
     ax.axvline(stock + 0.5, color=INK, linewidth=1, linestyle="--")
     ax.xaxis.set_major_locator(MaxNLocator(14, integer=True))
     ax.grid(axis="x", visible=False)

@@ -10,6 +10,7 @@ from matplotlib.ticker import MaxNLocator
 
 from coursekit import checks
 from coursekit.checks import Array
+from coursekit.language import phrase, tr, tr_in
 from coursekit.life import survival
 from coursekit.life.fitting.fitted import Fit
 from coursekit.life.lifedata import as_life_data
@@ -17,7 +18,7 @@ from coursekit.life.trend import Trend
 from coursekit.show import style
 from coursekit.show.plot import pareto_bars
 from coursekit.show.plot.fits import band_label, points
-from coursekit.show.style import BLUE, GREY, INK, RED, SKY, axes, with_unit
+from coursekit.show.style import BLUE, GREY, INK, RED, SKY, axes, label_or_usual, with_unit
 from coursekit.text import figure, plural
 
 POINTS = 201  # enough for a curve to look smooth
@@ -44,8 +45,14 @@ def lives(data: Any, *, unit: str = "h", name: str = "Unit", ax: Axes | None = N
     >>> lives([120, 340, 560]).get_xlabel()
     'Age (h)'
     """
+    name = label_or_usual(name, phrase("Unit"))
     data = as_life_data(data)
-    ax = axes(with_unit("Age", unit), name, alt=f"One line for each life: {data.census()}.", ax=ax)
+    ax = axes(
+        with_unit(tr("Age"), unit),
+        name,
+        alt=tr("One line for each life: {census}.", census=data.census()),
+        ax=ax,
+    )
     rows = 1 + np.arange(len(data.lower))
     ends = np.where(data.failed, data.upper, data.lower)
 
@@ -54,9 +61,16 @@ def lives(data: Any, *, unit: str = "h", name: str = "Unit", ax: Axes | None = N
     ax.hlines(rows[vague], data.lower[vague], data.upper[vague], color=RED, linestyle=":")
     failed = data.failed
     if failed.any():
-        ax.plot(ends[failed], rows[failed], "X", color=RED, markersize=9, label="failed")
+        ax.plot(
+            ends[failed],
+            rows[failed],
+            "X",
+            color=RED,
+            markersize=9,
+            label=tr_in("legend", "failed"),
+        )
     if not failed.all():
-        label = "last seen working (censored)"
+        label = tr("last seen working (censored)")
         ax.plot(ends[~failed], rows[~failed], ">", color=BLUE, markersize=9, label=label)
     for k in np.flatnonzero(data.counts != 1):
         place = ends[k], float(rows[k])
@@ -70,7 +84,11 @@ def lives(data: Any, *, unit: str = "h", name: str = "Unit", ax: Axes | None = N
 
 
 def pareto(
-    table: pd.DataFrame, *, name: str = "Failures", cumulative: bool = True, ax: Axes | None = None
+    table: pd.DataFrame,
+    *,
+    name: str = "Failures",
+    cumulative: bool = True,
+    ax: Axes | None = None,
 ) -> Axes:
     """A ranking as falling bars, coloured by zone, under the cumulative line.
 
@@ -90,9 +108,15 @@ def pareto(
     >>> [float(bar.get_height()) for bar in pareto(ck.pareto({"seal": 6, "belt": 9})).patches]
     [9.0, 6.0]
     """
+    name = label_or_usual(name, phrase("Failures"))
     checks.table(table, ["amount", "share", "cumulative_share", "zone"], "ck.pareto")
     quantity = str(name).lower()
-    alt = f"Pareto chart of {quantity}: {table.index[0]} comes first of {len(table)} causes."
+    alt = tr(
+        "Pareto chart of {quantity}: {cause} comes first of {count} causes.",
+        quantity=quantity,
+        cause=str(table.index[0]),
+        count=len(table),
+    )
     if style.wanted(cumulative, "cumulative"):
         ax = axes("", name, alt=alt, height=5.2, ax=ax)
         pareto_bars.draw_zones(ax, table)
@@ -132,10 +156,11 @@ def failure_rate(
     >>> len(failure_rate(ck.life_table([0, 50, 60], [15, 6], units=50)).patches)
     2
     """
+    name = label_or_usual(name, phrase("Failure rate"))
     checks.table(table, ["start", "end", "failures", "failure_rate"], "ck.life_table")
     band = style.wanted(band, "band")
-    alt = f"The failure rate in each of {len(table)} classes of age, as bars."
-    ax = axes(with_unit("Age", unit), with_unit(str(name), unit, per=True), alt=alt, ax=ax)
+    alt = tr("The failure rate in each of {count} classes of age, as bars.", count=len(table))
+    ax = axes(with_unit(tr("Age"), unit), with_unit(str(name), unit, per=True), alt=alt, ax=ax)
     width = table["end"] - table["start"]
     centre = table["start"] + width / 2
     rate = table["failure_rate"]
@@ -146,14 +171,14 @@ def failure_rate(
     if band and "operating_time" in table:
         fewest, most = poisson_limits(table["failures"].to_numpy())
         top = most / table["operating_time"]
-        ax.vlines(centre, fewest / table["operating_time"], top, INK, label="95% interval")
+        ax.vlines(centre, fewest / table["operating_time"], top, INK, label=tr("95% interval"))
         ax.legend()
 
     roomy = width >= width.sum() / ROOMY
     for age, height, failures in zip(
         centre[roomy], top[roomy], table["failures"][roomy], strict=True
     ):
-        label = f"{failures} failed"
+        label = tr_in("bar", "{failures} failed", failures=failures)
         ax.annotate(label, (age, height), (0, 4), textcoords="offset points", ha="center")
     ax.margins(x=0, y=0.12)
     return ax
@@ -195,17 +220,20 @@ def kaplan_meier(curve: Any, *, band: bool = True, unit: str = "h", ax: Axes | N
     band = style.wanted(band, "band")
     if not isinstance(curve, survival.KaplanMeier):
         curve = survival.kaplan_meier(curve)
-    alt = f"The Kaplan-Meier staircase of reliability against age: {curve.data.census()}."
-    ax = axes(with_unit("Age t", unit), "Reliability R(t)", alt=alt, ax=ax)
+    alt = tr(
+        "The Kaplan-Meier staircase of reliability against age: {census}.",
+        census=curve.data.census(),
+    )
+    ax = axes(with_unit(tr("Age t"), unit), tr("Reliability R(t)"), alt=alt, ax=ax)
     t = np.concatenate([[0], curve.times, [curve.last_age]])
     ax.step(t, curve.reliability(t), where="post", color=BLUE, label="Kaplan-Meier")
     if band:
         ages, low, high = staircase_band(curve)
-        ax.fill_between(ages, low, high, step="post", label="95% band", **BAND)
+        ax.fill_between(ages, low, high, step="post", label=tr("95% band"), **BAND)
     suspended = curve.data.lower[~curve.data.failed]
     if len(suspended):
         heights = curve.reliability(suspended)
-        ax.plot(suspended, heights, "|", color=INK, ms=13, mew=2, label="censored")
+        ax.plot(suspended, heights, "|", color=INK, ms=13, mew=2, label=tr_in("legend", "censored"))
     ax.set(xlim=(0, None), ylim=reliability_range(ax))
     ax.legend(loc="lower left")
     return ax
@@ -250,12 +278,21 @@ def reliability_band(
     t = np.linspace(0, end, POINTS)
     low, high = fit.band(t)
 
-    alt = f"The reliability of {fit.law} against age, in its 95% band, with the data as points."
-    ax = axes(with_unit("Age t", unit), "Reliability R(t)", alt=alt, ax=ax)
+    alt = tr(
+        "The reliability of {law} against age, in its 95% band, with the data as points.",
+        law=fit.law,
+    )
+    ax = axes(with_unit(tr("Age t"), unit), tr("Reliability R(t)"), alt=alt, ax=ax)
     ax.plot(t, fit.law.reliability(t), color=BLUE, label=str(fit.law))
     ax.fill_between(t, low, high, label=band_label(fit), **BAND)
     times, failed_shares = points(fit.data)
-    ax.plot(times, 1 - failed_shares, "o", color=INK, label="data" if len(times) else "")
+    ax.plot(
+        times,
+        1 - failed_shares,
+        "o",
+        color=INK,
+        label=tr_in("legend", "data") if len(times) else "",
+    )
     ax.set(xlim=(0, end), ylim=reliability_range(ax))
     ax.legend()
     return ax
@@ -276,12 +313,12 @@ def total_time_on_test(data: Any, *, ax: Axes | None = None) -> Axes:
     """
     is_table = "share_of_time" in getattr(data, "columns", ())
     table = data if is_table else survival.total_time_on_test(data)
-    alt = "The share of the total time on test against the share of failures, and the diagonal."
-    ax = axes("Share of the failures", "Share of the total time on test", alt=alt, ax=ax)
+    alt = tr("The share of the total time on test against the share of failures, and the diagonal.")
+    ax = axes(tr("Share of the failures"), tr("Share of the total time on test"), alt=alt, ax=ax)
     x = [0, *table["share_of_failures"]]
     y = [0, *table["share_of_time"]]
-    ax.plot(x, y, "o-", color=BLUE, label="data", clip_on=False)
-    ax.plot([0, 1], [0, 1], "--", color=GREY, label="constant hazard rate")
+    ax.plot(x, y, "o-", color=BLUE, label=tr_in("legend", "data"), clip_on=False)
+    ax.plot([0, 1], [0, 1], "--", color=GREY, label=tr("constant hazard rate"))
     ax.set(xlim=(0, 1), ylim=(0, 1))
     ax.legend(loc="lower right")
     return ax
@@ -312,12 +349,12 @@ def trend(result: Trend, *, unit: str = "h", ax: Axes | None = None) -> Axes:
         failures,
     )
     alt = f"{picture} {result.verdict}"
-    ax = axes(with_unit("Running time", unit), "Failures so far", alt=alt, ax=ax)
+    ax = axes(with_unit(tr("Running time"), unit), tr("Failures so far"), alt=alt, ax=ax)
 
     corners = [0, *result.times, end]
     so_far = [*range(failures + 1), failures]
-    ax.step(corners, so_far, where="post", color=RED, label="failures", zorder=3)
-    ax.plot([0, end], [0, failures], "--", color=GREY, label="no trend")
+    ax.step(corners, so_far, where="post", color=RED, label=tr_in("legend", "failures"), zorder=3)
+    ax.plot([0, end], [0, failures], "--", color=GREY, label=tr("no trend"))
     t = np.linspace(0, end, POINTS)
     power_law = failures * (t / end) ** result.beta
     label = f"Crow-AMSAA, b = {figure(result.beta, 3)}"

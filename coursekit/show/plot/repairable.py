@@ -8,6 +8,7 @@ from matplotlib.ticker import MaxNLocator
 
 from coursekit import checks
 from coursekit.errors import InputError
+from coursekit.language import tr, tr_in
 from coursekit.maintenance.repairable.forecast import Forecast
 from coursekit.maintenance.repairable.histories import Histories, as_histories
 from coursekit.maintenance.repairable.imperfect_repair import ImperfectRepair
@@ -39,12 +40,22 @@ def histories(fleet: Histories, *, unit: str = "h", ax: Axes | None = None) -> A
     [30.0, 70.0]
     """
     fleet = as_histories(fleet)
-    alt = f"A line for each system, with a cross at each failure: {fleet.census()}."
-    ax = axes(with_unit("Age", unit), "System", alt=alt, ax=ax)
+    alt = tr(
+        "A line for each system, with a cross at each failure: {census}.", census=fleet.census()
+    )
+    ax = axes(with_unit(tr("Age"), unit), tr("System"), alt=alt, ax=ax)
     rows = np.arange(len(fleet.systems))
     ax.hlines(rows, 0, fleet.ends, color=BLUE, linewidth=1.8)
-    ax.plot(fleet.ages, fleet.owners, "x", color=RED, markeredgewidth=2, label="failure", zorder=3)
-    ax.plot(fleet.ends, rows, "|", color=INK, markersize=13, label="end of the record")
+    ax.plot(
+        fleet.ages,
+        fleet.owners,
+        "x",
+        color=RED,
+        markeredgewidth=2,
+        label=tr_in("legend", "failure"),
+        zorder=3,
+    )
+    ax.plot(fleet.ends, rows, "|", color=INK, markersize=13, label=tr("end of the record"))
     if len(rows) <= MOST_NAMED:
         ax.set_yticks(rows, [literal(str(name)) for name in fleet.systems])
     else:
@@ -71,12 +82,15 @@ def mean_cumulative(curve: MeanCumulative, *, unit: str = "h", ax: Axes | None =
     [0.0, 1.0, 2.0, 2.0]
     """
     checks.result(curve, MeanCumulative, "ck.mean_cumulative(fleet)")
-    alt = f"A staircase of the mean number of failures against age: {curve.fleet.census()}."
-    ax = axes(with_unit("Age t", unit), "Failures of one system, W(t)", alt=alt, ax=ax)
+    alt = tr(
+        "A staircase of the mean number of failures against age: {census}.",
+        census=curve.fleet.census(),
+    )
+    ax = axes(with_unit(tr("Age t"), unit), tr("Failures of one system, W(t)"), alt=alt, ax=ax)
     corners = np.concatenate([[0], curve.ages, [curve.fleet.ends.max()]])
-    ax.step(corners, curve.at(corners), where="post", color=RED, label="mean of the record")
+    ax.step(corners, curve.at(corners), where="post", color=RED, label=tr("mean of the record"))
     low, high = curve.band(corners)
-    ax.fill_between(corners, low, high, step="post", color=RED, alpha=0.13, label="95% limits")
+    ax.fill_between(corners, low, high, step="post", color=RED, alpha=0.13, label=tr("95% limits"))
     ax.set(xlim=(0, None), ylim=(0, None))
     ax.legend(loc="upper left")
     return ax
@@ -100,17 +114,25 @@ def power_law(process: PowerLaw, *, unit: str = "h", ax: Axes | None = None) -> 
     """
     checks.result(process, PowerLaw, "ck.power_law(fleet)")
     fleet = process.fleet
-    alt = f"The mean number of failures against age, and its power law. {process.remarks[0]}"
-    ax = axes(with_unit("Age t", unit), "Failures of one system, W(t)", alt=alt, ax=ax)
+    alt = tr(
+        "The mean number of failures against age, and its power law. {remarks}",
+        remarks=process.remarks[0],
+    )
+    ax = axes(with_unit(tr("Age t"), unit), tr("Failures of one system, W(t)"), alt=alt, ax=ax)
     oldest = fleet.ends.max()
     curve = curve_of(fleet)
     corners = np.concatenate([[0], curve.ages, [oldest]])
-    ax.step(corners, curve.at(corners), where="post", color=RED, label="mean of the record")
+    ax.step(corners, curve.at(corners), where="post", color=RED, label=tr("mean of the record"))
 
     t = np.linspace(0, oldest, POINTS)
-    ax.plot(t, process.expected(0, t), color=BLUE, label=f"power law, b = {process.beta:.3g}")
+    ax.plot(
+        t,
+        process.expected(0, t),
+        color=BLUE,
+        label=tr("power law, b = {beta:.3g}", beta=process.beta),
+    )
     steady_rate = fleet.failures / fleet.ends.sum()
-    ax.plot(t, steady_rate * t, "--", color=GREY, linewidth=1.5, label="no trend")
+    ax.plot(t, steady_rate * t, "--", color=GREY, linewidth=1.5, label=tr("no trend"))
     ax.set(xlim=(0, None), ylim=(0, None))
     ax.legend(loc="upper left" if process.beta > 1 else "lower right")
     return ax
@@ -131,15 +153,17 @@ def imperfect_repair(model: ImperfectRepair, *, ax: Axes | None = None) -> Axes:
     'Log-likelihood'
     """
     checks.result(model, ImperfectRepair, "ck.imperfect_repair(fleet)")
-    alt = f"The log-likelihood against q, with its peak. {model.remarks[0]}"
-    ax = axes("q, from as good as new (0) to as bad as old (1)", "Log-likelihood", alt=alt, ax=ax)
+    alt = tr("The log-likelihood against q, with its peak. {remarks}", remarks=model.remarks[0])
+    ax = axes(
+        tr("q, from as good as new (0) to as bad as old (1)"), tr("Log-likelihood"), alt=alt, ax=ax
+    )
     profile = model.profile
     evenly = [profile.point(q) for q in np.linspace(0, 1, POINTS // 4)[1:]]
     q, _, height = np.transpose(sorted([*profile.scan, *profile.peaks, *evenly]))
     ax.plot(q, height, color=BLUE)
-    best = f"best: q = {figure(model.q, 2)}"
+    best = tr("best: q = {q}", q=figure(model.q, 2))
     ax.plot(model.q, model.log_likelihood, "o", color=RED, label=best)
-    ax.axhline(model.floor(), color=GREY, linestyle="--", linewidth=1.5, label="95% limit")
+    ax.axhline(model.floor(), color=GREY, linestyle="--", linewidth=1.5, label=tr("95% limit"))
     ax.legend()
     return ax
 
@@ -158,9 +182,9 @@ def forecast(ahead: Forecast, *, ax: Axes | None = None) -> Axes:
     >>> forecast(ck.failures_ahead(ck.Weibull(2, 50), [10, 40], 20)).get_xlabel()
     'Failures to come'
     """
-    checks.result(ahead, Forecast, "process.forecast(horizon) or ck.failures_ahead")
+    checks.result(ahead, Forecast, tr("process.forecast(horizon) or ck.failures_ahead"))
     if ahead.high == math.inf:
-        raise InputError(f"There is nothing to draw. {ahead.spread}")
+        raise InputError(tr("There is nothing to draw. {spread}", spread=ahead.spread))
     margin = (ahead.high - ahead.low) // 3 + 1
     first = max(ahead.low - margin, 0)
     last = ahead.high + margin
@@ -169,13 +193,13 @@ def forecast(ahead: Forecast, *, ax: Axes | None = None) -> Axes:
     at_least = np.where(counts > 0, ahead.risk_at(np.maximum(counts - 1, 0)), 1)
     chances = 100 * (at_least - ahead.risk_at(counts + width - 1)) / width
 
-    alt = f"The probability of each number of failures. {ahead.spread}"
-    ax = axes("Failures to come", "Probability (%)", alt=alt, ax=ax)
+    alt = tr("The probability of each number of failures. {spread}", spread=ahead.spread)
+    ax = axes(tr("Failures to come"), tr("Probability (%)"), alt=alt, ax=ax)
     inside = (ahead.low <= counts) & (counts <= ahead.high)
-    label = f"{percent(ahead.level)} prediction interval"
+    label = tr("{level} prediction interval", level=percent(ahead.level))
     ax.bar(counts[inside], chances[inside], 0.8 * width, color=BLUE, label=label)
     ax.bar(counts[~inside], chances[~inside], 0.8 * width, color=GREY)
-    ax.axvline(ahead.expected, color=RED, linestyle="--", label="expected")
+    ax.axvline(ahead.expected, color=RED, linestyle="--", label=tr_in("legend", "expected"))
     ax.xaxis.set_major_locator(MaxNLocator(integer=True))
     ax.legend()
     return ax
@@ -198,15 +222,17 @@ def overhaul(plan: Overhaul, *, unit: str = "h", ax: Axes | None = None) -> Axes
     'Age at overhaul τ (h)'
     """
     checks.result(plan, Overhaul, "process.overhaul(overhaul_cost, repair_cost)")
-    alt = f"The cost per unit of time against the age at overhaul. {plan.headline}"
-    ax = axes(with_unit("Age at overhaul τ", unit), "Cost per unit of time", alt=alt, ax=ax)
+    alt = tr(
+        "The cost per unit of time against the age at overhaul. {headline}", headline=plan.headline
+    )
+    ax = axes(with_unit(tr("Age at overhaul τ"), unit), tr("Cost per unit of time"), alt=alt, ax=ax)
     middle = plan.period if plan.period < math.inf else plan.plausible.oldest
     ages = np.linspace(0, 2.5 * middle, POINTS)[1:]
     total = plan.cost_at(ages)
     planned = plan.policy.planned_cost_at(ages)
-    ax.plot(ages, total, color=INK, label="total")
-    ax.plot(ages, planned, "--", color=BLUE, label="overhauls")
-    ax.plot(ages, total - planned, "-.", color=RED, label="repairs")
+    ax.plot(ages, total, color=INK, label=tr_in("legend", "total"))
+    ax.plot(ages, planned, "--", color=BLUE, label=tr_in("legend", "overhauls"))
+    ax.plot(ages, total - planned, "-.", color=RED, label=tr_in("legend", "repairs"))
     if plan.period < math.inf:
         ax.plot(plan.period, plan.cost_rate, "o", color=INK, markersize=9)
     ax.set(xlim=(0, ages[-1]), ylim=(0, 1.8 * plan.cost_at(middle)))

@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 
 from coursekit import checks
 from coursekit.errors import InputError
+from coursekit.language import tr, tr_in
 from coursekit.life.law import as_law
 from coursekit.maintenance.indicators import Indicators
 from coursekit.show.plot.drawing import wrapped
@@ -55,7 +56,7 @@ def timeline(
     >>> timeline(ck.indicators([90, 110], [4, 8])).get_xlim()[1].item()
     212.0
     """
-    checks.result(record, Indicators | Simulation, "ck.indicators or ck.simulate")
+    checks.result(record, Indicators | Simulation, tr("ck.indicators or ck.simulate"))
     if isinstance(record, Indicators):
         rows = rows_of_record(record)
         end = record.uptimes.sum() + record.downtimes.sum()
@@ -64,9 +65,9 @@ def timeline(
         end = record.horizon
     end = readable_end(rows, end) if until is None else min(end, checks.positive(until, "until"))
 
-    alt = "A timeline: long runs are broken by stops, each made of waiting and repair."
+    alt = tr("A timeline: long runs are broken by stops, each made of waiting and repair.")
     height = FRAME_HEIGHT + ROW_HEIGHT * len(rows)
-    ax = axes(with_unit("Time", unit), alt=alt, height=height, ax=ax)
+    ax = axes(with_unit(tr("Time"), unit), alt=alt, height=height, ax=ax)
     draw_rows(ax, rows, end)
     return ax
 
@@ -114,8 +115,8 @@ def maintainability(
         t = times_up_to(until, usual_end=law.quantile(0.995))
         repaired = law.cdf(t)
 
-    alt = "The share of repairs that are over rises from 0 towards 1 with the time allowed."
-    ax = axes(with_unit("Time allowed, t", unit), "Share repaired, M(t)", alt=alt, ax=ax)
+    alt = tr("The share of repairs that are over rises from 0 towards 1 with the time allowed.")
+    ax = axes(with_unit(tr("Time allowed, t"), unit), tr("Share repaired, M(t)"), alt=alt, ax=ax)
     label = literal(label)
     next_dashes = DASHES[len(ax.lines) % len(DASHES)]
     ax.plot(t, repaired, next_dashes, label=label)
@@ -164,24 +165,24 @@ def availability(
     >>> availability(pump).get_legend().texts[1].get_text()
     'long run: 0.9'
     """
-    checks.result(system, System | Simulation, "ck.Block, ck.series or ck.simulate")
+    checks.result(system, System | Simulation, tr("ck.Block, ck.series or ck.simulate"))
     end = None if until is None else checks.positive(until, "until")
     if isinstance(system, Simulation):
         seen = system.point_availability.loc[:end]
         t = seen.index
         up = seen.to_numpy()
         level = system.availability
-        curve_label = "simulated"
-        level_label = f"mean: {probability(level)}"
+        curve_label = tr_in("legend", "simulated")
+        level_label = tr("mean: {level}", level=probability(level))
     else:
         level = system.availability()
         t = np.linspace(0, end or settling_time(system), CURVE_POINTS)
         up = system.availability(t)
-        curve_label = "at time t"
-        level_label = f"long run: {probability(level)}"
+        curve_label = tr("at time t")
+        level_label = tr("long run: {level}", level=probability(level))
 
-    alt = "Availability starts high, when all is new, and settles to a steady level."
-    ax = axes(with_unit("Time t", unit), "Availability A(t)", alt=alt, ax=ax)
+    alt = tr("Availability starts high, when all is new, and settles to a steady level.")
+    ax = axes(with_unit(tr("Time t"), unit), tr("Availability A(t)"), alt=alt, ax=ax)
     ax.plot(t, up, color=BLUE, label=curve_label)
     ax.axhline(level, color=GREY, linestyle="--", label=level_label)
     ax.margins(x=0)
@@ -217,7 +218,12 @@ def markov_chain(
     """
     checks.result(chain, MarkovChain, "ck.MarkovChain")
     if len(chain.states) > MOST_STATES:
-        raise InputError(f"Over {MOST_STATES} states are too many to draw. See chain.generator().")
+        raise InputError(
+            tr(
+                "Over {most_states} states are too many to draw. See chain.generator().",
+                most_states=MOST_STATES,
+            )
+        )
     alt = plural(  # a chain always has two states or more
         "A transition graph of {states} states and {count} arrow, each with its rate.",
         "A transition graph of {states} states and {count} arrows, each with its rate.",
@@ -234,9 +240,17 @@ def arrow_labels(chain: MarkovChain, labels: Mapping[Any, str] | None) -> dict[A
         return texts
     example = {next(iter(texts)): "λ"}
     if not isinstance(labels, Mapping):
-        raise InputError(f"labels must give a text for each transition, as in {example}.")
+        raise InputError(
+            tr("labels must give a text for each transition, as in {example}.", example=example)
+        )
     for pair, label in labels.items():
         if pair not in texts:
-            raise InputError(f"The chain has no transition {pair!r}. Write labels={example}.")
+            raise InputError(
+                tr(
+                    "The chain has no transition {pair!r}. Write labels={example}.",
+                    pair=pair,
+                    example=example,
+                )
+            )
         texts[pair] = wrapped(str(label), LETTERS_PER_LINE)
     return texts

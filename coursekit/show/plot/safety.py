@@ -4,6 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from coursekit import checks
+from coursekit.language import tr
 from coursekit.maintenance.failure_finding import FailureFinding
 from coursekit.show.style import BLUE, GREY, INK, RED, axes, literal, with_unit
 from coursekit.systems.safety import SafetyFunction
@@ -39,10 +40,18 @@ def pfd(result: SafetyFunction, *, unit: str = "", ax: Axes | None = None) -> Ax
 
     name = result.name
     mean = figure(result.exact, 3)
-    alt = f"The probability of a fault rises, and falls to 0 at each test. Its mean is {mean}."
-    ax = axes(with_unit("Time", unit), "Probability of a fault", alt=alt, ax=ax)
+    alt = tr(
+        "The probability of a fault rises, and falls to 0 at each test. Its mean is {mean}.",
+        mean=mean,
+    )
+    ax = axes(with_unit(tr("Time"), unit), tr("Probability of a fault"), alt=alt, ax=ax)
     (curve,) = ax.plot(times, np.tile(tooth, TEETH), label=name)
-    ax.axhline(result.exact, color=curve.get_color(), linestyle="--", label=f"mean PFD: {mean}")
+    ax.axhline(
+        result.exact,
+        color=curve.get_color(),
+        linestyle="--",
+        label=tr("mean PFD: {mean}", mean=mean),
+    )
     highest = max(np.max(line.get_ydata()) for line in ax.lines)
     ax.set_ylim(0, HEADROOM * highest)
     ax.legend(loc="upper left", ncols=2)
@@ -71,15 +80,27 @@ def failure_finding(result: FailureFinding, *, unit: str = "", ax: Axes | None =
     intervals = np.linspace(0, 2 * result.interval, POINTS)[1:]
     interval = figure(result.interval, 3)
     target = percent(result.unavailability)
-    alt = f"Rarer tests leave more time in a fault. It reaches {target} at {interval}."
-    ax = axes(with_unit("Time between tests τ", unit), "Time in a fault (%)", alt=alt, ax=ax)
+    alt = tr(
+        "Rarer tests leave more time in a fault. It reaches {target} at {interval}.",
+        target=target,
+        interval=interval,
+    )
+    ax = axes(
+        with_unit(tr("Time between tests τ"), unit), tr("Time in a fault (%)"), alt=alt, ax=ax
+    )
 
     ax.plot(intervals, 100 * result.unavailability_at(intervals), color=BLUE)
     height = 100 * result.unavailability
-    ax.axhline(height, color=RED, linestyle="--", label=f"target: {target}")
+    ax.axhline(height, color=RED, linestyle="--", label=tr("target: {target}", target=target))
     ax.vlines(result.interval, 0, height, color=GREY, linestyle=":")
     unit = literal(unit)
-    ax.plot(result.interval, height, "o", color=INK, label=f"test every {interval} {unit}")
+    ax.plot(
+        result.interval,
+        height,
+        "o",
+        color=INK,
+        label=tr("test every {interval} {unit}", interval=interval, unit=unit),
+    )
     ax.set(xlim=(0, intervals[-1]), ylim=(0, None))
     ax.legend(loc="upper left")
     return ax

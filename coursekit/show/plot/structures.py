@@ -7,6 +7,7 @@ from matplotlib.patches import Circle
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr, tr_in
 from coursekit.life.law import Law
 from coursekit.show.plot.laws import usual_range
 from coursekit.show.style import BLUE, GREY, INK, RED, axes, drawable, literal, with_unit
@@ -40,8 +41,17 @@ def stress_strength(result: StressStrength, *, unit: str = "MPa", ax: Axes | Non
     ['stress', 'strength']
     """
     checks.result(result, StressStrength, "ck.stress_strength")
-    alt = f"The densities of the stress {result.stress} and the strength {result.strength}."
-    ax = axes(with_unit("Stress or strength", unit), f"Density (per {unit})", alt=alt, ax=ax)
+    alt = tr(
+        "The densities of the stress {stress} and the strength {strength}.",
+        stress=result.stress,
+        strength=result.strength,
+    )
+    ax = axes(
+        with_unit(tr("Stress or strength"), unit),
+        tr("Density (per {unit})", unit=unit),
+        alt=alt,
+        ax=ax,
+    )
     x = values_across(result.stress, result.strength)
     draw_densities(ax, result, x)
     ax.set(xlim=(x[0], x[-1]), ylim=(0, None))
@@ -58,7 +68,10 @@ def values_across(stress: Law, strength: Law) -> Array:
 
 def draw_densities(ax: Axes, result: StressStrength, x: Array) -> None:
     """The density of the stress and that of the strength, at the values x."""
-    curves = [("stress", result.stress, RED, "--"), ("strength", result.strength, BLUE, "-")]
+    curves = [
+        (tr_in("legend", "stress"), result.stress, RED, "--"),
+        (tr_in("legend", "strength"), result.strength, BLUE, "-"),
+    ]
     for label, law, colour, dashes in curves:
         density = drawable(law.pdf(x))
         ax.plot(x, density, dashes, color=colour, label=label)
@@ -87,10 +100,10 @@ def monte_carlo(run: MonteCarlo, *, ax: Axes | None = None) -> Axes:
     estimates = [stage.failure_probability for stage in stages]
     low, high = np.transpose([stage.interval() for stage in stages])
 
-    alt = "The Monte Carlo estimate settles, and its interval narrows, as the draws add up."
-    ax = axes("Draws", "Estimated failure probability", alt=alt, ax=ax)
-    ax.semilogx(draws, estimates, color=BLUE, label="estimate")
-    ax.fill_between(draws, low, high, color=BLUE, alpha=0.15, linewidth=0, label="95% interval")
+    alt = tr("The Monte Carlo estimate settles, and its interval narrows, as the draws add up.")
+    ax = axes(tr("Draws"), tr("Estimated failure probability"), alt=alt, ax=ax)
+    ax.semilogx(draws, estimates, color=BLUE, label=tr_in("legend", "estimate"))
+    ax.fill_between(draws, low, high, color=BLUE, alpha=0.15, linewidth=0, label=tr("95% interval"))
     ax.set_ylim(0, min(1, 3 * high[-1]))  # the first intervals would dwarf the last
     ax.margins(x=0)
     ax.legend()
@@ -114,13 +127,15 @@ def design_point(result: Approximation, *, ax: Axes | None = None) -> Axes:
     >>> design_point(point).get_xlabel()
     'R, in standard deviations'
     """
-    checks.result(result, Approximation, "ck.form or ck.sorm")
+    checks.result(result, Approximation, tr("ck.form or ck.sorm"))
     if len(result.standard_point) != 2:
         raise InputError(
-            "This picture needs two random variables. Set the others to plain numbers."
+            tr("This picture needs two random variables. Set the others to plain numbers.")
         )
-    xlabel, ylabel = [f"{literal(name)}, in standard deviations" for name in result.standard_point]
-    alt = "The failure region in the standard normal space, and its point nearest the origin."
+    xlabel, ylabel = [
+        tr("{name}, in standard deviations", name=literal(name)) for name in result.standard_point
+    ]
+    alt = tr("The failure region in the standard normal space, and its point nearest the origin.")
     ax = axes(xlabel, ylabel, alt=alt, height=4.6, ax=ax)
     reach = abs(result.distance) + ROOM_BEYOND
     draw_rings(ax, reach)
@@ -147,7 +162,9 @@ def draw_failure_region(ax: Axes, result: Approximation, reach: float) -> None:
     margins = result.limit_state.together(values).reshape(x.shape)
     ax.contourf(x, y, margins, [-np.inf, 0], colors=[RED], alpha=0.25)
     ax.contour(x, y, margins, [0], colors=[RED])
-    ax.fill([], [], color=RED, alpha=0.25, label="failure")  # a contour has no entry in a legend
+    ax.fill(
+        [], [], color=RED, alpha=0.25, label=tr_in("legend", "failure")
+    )  # a contour has no entry in a legend
 
 
 def draw_design_point(ax: Axes, result: Approximation, reach: float) -> None:
@@ -157,8 +174,13 @@ def draw_design_point(ax: Axes, result: Approximation, reach: float) -> None:
         across = reach * -y / result.distance  # (-y, x) is at right angles to (x, y)
         up = reach * x / result.distance
         ax.plot(
-            [x - across, x + across], [y - up, y + up], "--", color=INK, lw=1.6, label="FORM line"
+            [x - across, x + across],
+            [y - up, y + up],
+            "--",
+            color=INK,
+            lw=1.6,
+            label=tr("FORM line"),
         )
-    ax.plot([0, x], [0, y], color=BLUE, label="reliability index")
-    ax.plot(x, y, "o", color=INK, markersize=9, label="design point")
+    ax.plot([0, x], [0, y], color=BLUE, label=tr("reliability index"))
+    ax.plot(x, y, "o", color=INK, markersize=9, label=tr("design point"))
     ax.plot(0, 0, "+", color=GREY, markersize=12)

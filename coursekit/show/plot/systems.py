@@ -2,6 +2,7 @@
 
 from matplotlib.axes import Axes
 
+from coursekit.language import tr
 from coursekit.show.plot.block_layout import framed
 from coursekit.systems.blocks import System
 from coursekit.systems.model import spelt_out
@@ -27,4 +28,4 @@ def block_diagram(system: System, t: float | None = None, *, ax: Axes | None = N
     """
     drawing = framed(system, t)
     structure = spelt_out(system) if system.inputs else repr(system)
-    return drawing.show(f"Block diagram: {structure}", ax)
+    return drawing.show(tr("Block diagram: {structure}", structure=structure), ax)

@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import NullFormatter
 
 from coursekit import checks
+from coursekit.language import list_separator, number, tr, tr_in
 from coursekit.life.laws import Exponential
 from coursekit.life.lifedata import LifeData
 from coursekit.life.survival import kaplan_meier
@@ -45,16 +46,16 @@ def mtbf_limits(limits: MtbfLimits, *, unit: str = "h", ax: Axes | None = None) 
     'Reliability R(t)'
     """
     checks.result(limits, MtbfLimits, "ck.mtbf_limits")
-    alt = "Reliability against age, between the curves of the two limits of the MTBF."
-    ax = axes(with_unit("Age t", unit), "Reliability R(t)", alt=alt, ax=ax)
+    alt = tr("Reliability against age, between the curves of the two limits of the MTBF.")
+    ax = axes(with_unit(tr("Age t"), unit), tr("Reliability R(t)"), alt=alt, ax=ax)
     t = np.linspace(0, 2 * (limits.estimate or limits.low), CURVE_POINTS)
     if limits.estimate is not None:
         curve = Exponential(1 / limits.estimate).reliability(t)
-        ax.plot(t, curve, color=BLUE, label=f"MTBF {figure(limits.estimate)}")
+        ax.plot(t, curve, color=BLUE, label=tr("MTBF {estimate}", estimate=figure(limits.estimate)))
     low = Exponential(1 / limits.low).reliability(t)
     high = 1 if limits.high is None else Exponential(1 / limits.high).reliability(t)
-    ax.plot(t, low, "--", color=RED, label=f"lower limit, {figure(limits.low)}")
-    ax.fill_between(t, low, high, label="not ruled out", **BAND)
+    ax.plot(t, low, "--", color=RED, label=tr("lower limit, {low}", low=figure(limits.low)))
+    ax.fill_between(t, low, high, label=tr("not ruled out"), **BAND)
     return finished(ax, t[-1])
 
 
@@ -80,15 +81,19 @@ def demonstration(
     if isinstance(plan, Demonstration):
         required = plan.reliability
         truth = np.linspace(required**2, 1, CURVE_POINTS)
-        xlabel = "True reliability"
-        label = f"n = {plan.units}, c = {plan.failures}"
+        xlabel = tr("True reliability")
+        label = f"n = {plan.units}{list_separator()}c = {plan.failures}"
     else:
         required = plan.mtbf
         truth = np.linspace(0.1, 5, CURVE_POINTS) * required
-        xlabel = with_unit("True MTBF", unit)
-        label = f"time {figure(plan.total_time)}, c = {plan.failures}"
-    alt = "The chance of passing a demonstration rises with the true quality of the design."
-    ax = axes(xlabel, "Chance of passing (%)", alt=alt, ax=ax)
+        xlabel = with_unit(tr("True MTBF"), unit)
+        label = tr(
+            "time {total_time}, c = {failures}",
+            total_time=figure(plan.total_time),
+            failures=plan.failures,
+        )
+    alt = tr("The chance of passing a demonstration rises with the true quality of the design.")
+    ax = axes(xlabel, tr("Chance of passing (%)"), alt=alt, ax=ax)
     earlier_plans, _ = ax.get_legend_handles_labels()
     dashes = DASHES[len(earlier_plans) % len(DASHES)]
     ax.plot(truth, 100 * plan.pass_probability(truth), dashes, label=label)
@@ -115,16 +120,18 @@ def weibayes(result: Weibayes, *, unit: str = "h", ax: Axes | None = None) -> Ax
     'Age t (h)'
     """
     checks.result(result, Weibayes, "ck.weibayes")
-    alt = "Reliability against age: the true curve probably lies above the lower limit."
-    ax = axes(with_unit("Age t", unit), "Reliability R(t)", alt=alt, ax=ax)
+    alt = tr("Reliability against age: the true curve probably lies above the lower limit.")
+    ax = axes(with_unit(tr("Age t"), unit), tr("Reliability R(t)"), alt=alt, ax=ax)
     oldest = result.data.lower.max()
     t = np.linspace(0, 1.3 * max(result.eta_low, oldest), CURVE_POINTS)
     if result.law is not None:
-        ax.plot(t, result.law.reliability(t), color=BLUE, label="estimate")
+        ax.plot(t, result.law.reliability(t), color=BLUE, label=tr_in("legend", "estimate"))
     low = result.law_low.reliability(t)
-    ax.plot(t, low, "--", color=RED, label=f"lower limit ({confidence(result.level)})")
-    ax.fill_between(t, low, 1, label="not ruled out", **BAND)
-    ax.axvline(oldest, color=GREY, linestyle=":", label="oldest unit")
+    ax.plot(
+        t, low, "--", color=RED, label=tr("lower limit ({level})", level=confidence(result.level))
+    )
+    ax.fill_between(t, low, 1, label=tr("not ruled out"), **BAND)
+    ax.axvline(oldest, color=GREY, linestyle=":", label=tr("oldest unit"))
     return finished(ax, t[-1])
 
 
@@ -145,17 +152,25 @@ def update_rate(posterior: UpdatedRate, *, unit: str = "h", ax: Axes | None = No
     'Hazard rate (per h)'
     """
     checks.result(posterior, UpdatedRate, "ck.update_rate")
-    alt = "The prior and the posterior densities of a hazard rate."
-    ax = axes(with_unit("Hazard rate", unit, per=True), "Probability density", alt=alt, ax=ax)
+    alt = tr("The prior and the posterior densities of a hazard rate.")
+    ax = axes(
+        with_unit(tr("Hazard rate"), unit, per=True), tr("Probability density"), alt=alt, ax=ax
+    )
     highest = max(posterior.prior.quantile(0.95), posterior.quantile(0.999))
     around_posterior = posterior.quantile(np.linspace(0.001, 0.999, CURVE_POINTS))
     rates = np.union1d(np.linspace(0, highest, CURVE_POINTS), around_posterior)
     rates = rates[rates >= posterior.mean() / 50]  # a density may be endless at 0
-    ax.plot(rates, drawable(posterior.prior.pdf(rates)), "--", color=GREY, label="prior")
-    ax.plot(rates, drawable(posterior.pdf(rates)), color=BLUE, label="posterior")
+    ax.plot(
+        rates,
+        drawable(posterior.prior.pdf(rates)),
+        "--",
+        color=GREY,
+        label=tr_in("legend", "prior"),
+    )
+    ax.plot(rates, drawable(posterior.pdf(rates)), color=BLUE, label=tr_in("legend", "posterior"))
     if posterior.total_time:
         alone = posterior.failures / posterior.total_time
-        ax.axvline(alone, color=RED, linestyle=":", label="record alone")
+        ax.axvline(alone, color=RED, linestyle=":", label=tr("record alone"))
     ax.set(ylim=(0, None), yticks=[])
     ax.legend()
     return ax
@@ -196,27 +211,42 @@ def accelerated(
 
     ax = stress_paper(test, marked, unit, ax)
     across = -stress_axis(stresses, test.model)
-    ax.plot(across, [law.quantile(0.5) for law in laws], "--", color=GREY, label="median")
+    ax.plot(
+        across,
+        [law.quantile(0.5) for law in laws],
+        "--",
+        color=GREY,
+        label=tr_in("legend", "median"),
+    )
     ax.plot(across, [law.quantile(0.1) for law in laws], color=BLUE, label="B10")
-    ax.fill_between(across, drawable(low), drawable(high), label="its 95% limits", **BAND)
+    ax.fill_between(across, drawable(low), drawable(high), label=tr("its 95% limits"), **BAND)
     ax.legend(loc="upper right", ncols=2)
     return ax
 
 
 def stress_paper(test: AcceleratedFit, marked: Any, unit: str, ax: Axes | None) -> Axes:
     """The lives of a test, with the `marked` stresses as ticks. Across runs -x, so stress rises."""
-    xlabel = "Temperature (°C)" if test.model == "arrhenius" else "Stress"
-    alt = "Life against stress: the tested lives, and the lines that carry them to other stresses."
-    ax = axes(xlabel, with_unit("Life", unit), alt=alt, height=4.3, ax=ax)
+    xlabel = tr("Temperature (°C)") if test.model == "arrhenius" else tr("Stress")
+    alt = tr(
+        "Life against stress: the tested lives, and the lines that carry them to other stresses."
+    )
+    ax = axes(xlabel, with_unit(tr("Life"), unit), alt=alt, height=4.3, ax=ax)
     ax.set_yscale("log")
     ax.yaxis.set_minor_formatter(NullFormatter())
-    ax.set_xticks(-stress_axis(marked, test.model), [f"{stress:g}" for stress in marked])
+    ax.set_xticks(-stress_axis(marked, test.model), [number(stress, "g") for stress in marked])
     across = -stress_axis(test.stress, test.model)
     failed = test.data.failed
-    ax.plot(across[failed], test.data.upper[failed], "x", color=RED, label="failures", zorder=3)
+    ax.plot(
+        across[failed],
+        test.data.upper[failed],
+        "x",
+        color=RED,
+        label=tr_in("legend", "failures"),
+        zorder=3,
+    )
     if not failed.all():
         ages = test.data.lower[~failed]
-        ax.plot(across[~failed], ages, "^", color=INK, label="still working", zorder=3)
+        ax.plot(across[~failed], ages, "^", color=INK, label=tr("still working"), zorder=3)
     return ax
 
 
@@ -237,8 +267,8 @@ def compare_samples(comparison: Comparison, *, unit: str = "h", ax: Axes | None 
     2
     """
     checks.result(comparison, Comparison, "ck.compare_samples")
-    alt = "The Kaplan-Meier staircases of two samples."
-    ax = axes(with_unit("Age t", unit), "Reliability R(t)", alt=alt, ax=ax)
+    alt = tr("The Kaplan-Meier staircases of two samples.")
+    ax = axes(with_unit(tr("Age t"), unit), tr("Reliability R(t)"), alt=alt, ax=ax)
     draw_staircase(ax, comparison.a, color=RED, linestyle="--", label="a")
     draw_staircase(ax, comparison.b, color=BLUE, label="b")
     return finished(ax, None)
@@ -262,13 +292,17 @@ def fit_modes(modes: Modes, *, unit: str = "h", ax: Axes | None = None) -> Axes:
     4
     """
     checks.result(modes, Modes, "ck.fit_modes")
-    alt = "The reliability against each failure mode, and their product, which follows the data."
-    ax = axes(with_unit("Age t", unit), "Reliability R(t)", alt=alt, ax=ax)
+    alt = tr(
+        "The reliability against each failure mode, and their product, which follows the data."
+    )
+    ax = axes(with_unit(tr("Age t"), unit), tr("Reliability R(t)"), alt=alt, ax=ax)
     t = np.linspace(0, 1.1 * modes.data.lower.max(), CURVE_POINTS)
     for place, name in enumerate(modes):
         dashes = DASHES[1 + place % (len(DASHES) - 1)]
-        ax.plot(t, modes[name].law.reliability(t), dashes, label=literal(f"only {name}"))
-    ax.plot(t, modes.reliability(t), color=INK, label="all modes")
+        ax.plot(
+            t, modes[name].law.reliability(t), dashes, label=literal(tr("only {name}", name=name))
+        )
+    ax.plot(t, modes.reliability(t), color=INK, label=tr("all modes"))
     draw_staircase(ax, modes.data, color=GREY, linewidth=1.2, label="Kaplan-Meier")
     return finished(ax, t[-1])
 

@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 
 from coursekit import checks
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.show.plot.drawing import require_drawable
 from coursekit.show.plot.event_tree_layout import EventTreeLayout
 from coursekit.show.plot.fault_tree_layout import FaultTreeLayout
@@ -55,7 +56,7 @@ def fault_tree(
     >>> [text.get_text() for text in fault_tree(top).texts]
     ['blackout', 'AND', 'mains', '0.03', 'generator', '0.1']
     """
-    checks.result(top, Tree, "ck.any_of, ck.all_of or ck.read_open_psa")
+    checks.result(top, Tree, tr("ck.any_of, ck.all_of or ck.read_open_psa"))
     if isinstance(closed, str) or not isinstance(closed, Iterable):
         closed = [closed]
     closed_gates = {top[name] for name in closed if name is not None}
@@ -65,7 +66,7 @@ def fault_tree(
     drawing = FaultTreeLayout(closed_gates, levels, t, identifiers(transfers)).draw(top)
     check_names(top)
     structure = headline(top)
-    return drawing.show(f"Fault tree: {structure}", ax)
+    return drawing.show(tr("Fault tree: {structure}", structure=structure), ax)
 
 
 def identifiers(transfers: Mapping[str, str | int] | None) -> dict[str, str]:
@@ -73,12 +74,12 @@ def identifiers(transfers: Mapping[str, str | int] | None) -> dict[str, str]:
     if transfers is None:
         return {}
     if not isinstance(transfers, Mapping):
-        raise InputError('Give transfers as a dict of gates and identifiers: {"Leak": 1}.')
+        raise InputError(tr('Give transfers as a dict of gates and identifiers: {"Leak": 1}.'))
     marks = {name: str(mark) for name, mark in transfers.items()}
     for name, mark in marks.items():
         if not name or not 1 <= len(mark) <= IDENTIFIER_LETTERS:
             raise InputError(
-                'In transfers, give each named gate one or two letters or digits: {"Leak": 1}.'
+                tr('In transfers, give each named gate one or two letters or digits: {"Leak": 1}.')
             )
     return marks
 
@@ -102,13 +103,17 @@ def event_tree(tree: EventTree, *, ax: Axes | None = None, headings: Sequence[st
     'leak'
     """
     checks.result(tree, EventTree, "ck.event_tree")
-    require_drawable(len(tree.paths), "Draw one first event at a time.")
+    require_drawable(len(tree.paths), tr("Draw one first event at a time."))
     columns = max(len(scenario.path) for scenario in tree.paths)
     if not isinstance(headings, list | tuple) or len(headings) not in (0, columns):
         raise InputError(
-            f"Give headings as a list, with one for each column of forks. This tree has {columns}."
+            tr(
+                "Give headings as a list, with one for each column of forks. This tree has "
+                "{columns}.",
+                columns=columns,
+            )
         )
     drawing = EventTreeLayout(tree, [str(heading) for heading in headings]).draw()
     risk = overview(tree)
     largest = largest_part(tree)
-    return drawing.show(f"Event tree. {risk} {largest}", ax)
+    return drawing.show(tr("Event tree. {risk} {largest}", risk=risk, largest=largest), ax)

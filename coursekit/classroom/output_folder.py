@@ -10,16 +10,24 @@ from coursekit.classroom.fingerprints import (
     write_fingerprints,
 )
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.saving import patiently, read_whole, write_whole
 
 
 def check_place(folder: Path) -> None:
     """Refuse a folder that cannot take the pages. Call it before the work of building them."""
     if is_among_course_files(folder, course_home()):
-        raise InputError(f"{folder} is among the course's own files. Choose another folder: site.")
+        raise InputError(
+            tr(
+                "{folder} is among the course's own files. Choose another folder: site.",
+                folder=folder,
+            )
+        )
     for path in (folder, *folder.parents):
         if path.is_file():
-            raise InputError(f"{path} is a file. Give the name of a folder, such as site.")
+            raise InputError(
+                tr("{path} is a file. Give the name of a folder, such as site.", path=path)
+            )
 
 
 def publish(built: Path, folder: Path) -> None:
@@ -35,8 +43,11 @@ def publish(built: Path, folder: Path) -> None:
     for name, found in present.items():
         if found not in (old.get(name), left_over.get(name), new.get(name)):
             raise InputError(
-                f"{folder / name} is in the way: no build wrote it, or it was changed since. "
-                "Move it, or choose another folder."
+                tr(
+                    "{path} is in the way: no build wrote it, or it was changed since. Move it, "
+                    "or choose another folder.",
+                    path=folder / name,
+                )
             )
 
     # Wherever this is cut short, each file is whole, old or new, and the record knows both.

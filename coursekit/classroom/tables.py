@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 # What every notebook keeps to, so that its closing tables can be found.
 TITLE = re.compile(r"^# (.+)", re.MULTILINE)
-SUMMARY = re.compile(r"^## Summary\b", re.MULTILINE)
+SUMMARY = re.compile(r"^## (Summary|Résumé)\b", re.MULTILINE)
 TERMS_HEADER = ["English", "Français"]
-CASE_PREFIX = "Case study: the "
+FRENCH_TERMS_HEADER = ["Français", "Anglais"]
+CASE_PREFIX = re.compile(r"^(Case study: the |Étude de cas\s: (la |le |les |l')?)")
 
 TABLE = re.compile(r"(?:^\|.*\n?){3,}", re.MULTILINE)  # a header, a rule, and at least one row
 CELL_BORDER = re.compile(r"(?<!\\)\|")  # a bar, unless it is escaped, as in P(A \| B)
@@ -24,7 +25,7 @@ class Table(NamedTuple):
 
     def lists_terms(self) -> bool:
         """Whether it is a table of English and French terms."""
-        return cells(self.header)[:2] == TERMS_HEADER
+        return cells(self.header)[:2] in (TERMS_HEADER, FRENCH_TERMS_HEADER)
 
     def share_of_formulas(self) -> float:
         """The share of its rows that hold mathematics."""
@@ -37,7 +38,7 @@ class Table(NamedTuple):
 
 
 def closing_tables(text: str) -> Iterator[Table]:
-    """The tables below the heading "Summary"."""
+    """The tables below the heading "Summary", or "Résumé"."""
     summary = SUMMARY.search(text)
     if summary is None:
         return
@@ -51,8 +52,10 @@ def terms(text: str) -> Iterator[tuple[str, str]]:
     for table in closing_tables(text):
         if not table.lists_terms():
             continue
+        is_french_first = cells(table.header)[:2] == FRENCH_TERMS_HEADER
         for row in map(cells, table.rows):
-            for english, french in zip(row[0::2], row[1::2], strict=False):
+            for first, second in zip(row[0::2], row[1::2], strict=False):
+                english, french = (second, first) if is_french_first else (first, second)
                 if english and french:
                     yield english, french
 
@@ -77,4 +80,4 @@ def short_title(text: str, name: str) -> str:
     >>> short_title("# 2. Laws", "a"), short_title("# Case study: the shoe line", "b")
     ('2', 'shoe line')
     """
-    return title(text, name).removeprefix(CASE_PREFIX).partition(". ")[0]
+    return CASE_PREFIX.sub("", title(text, name)).partition(". ")[0]

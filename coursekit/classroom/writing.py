@@ -11,5 +11,6 @@
 
 from coursekit.classroom.exams.private.writers import problem
 from coursekit.classroom.exercises.parts import Chance, Choice, Count, Derivation, Number
+from coursekit.language import tr
 
-__all__ = ["Chance", "Choice", "Count", "Derivation", "Number", "problem"]
+__all__ = ["Chance", "Choice", "Count", "Derivation", "Number", "problem", "tr"]

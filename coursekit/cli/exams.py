@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from coursekit.classroom.chapters import DEFAULT_EXAM, WITH_EXERCISES
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.text import plural, some
 
 if TYPE_CHECKING:
@@ -20,36 +21,44 @@ LONGEST_DATE = 60  # letters: it shares a line with the name
 
 def add_to(commands: Any) -> None:
     """Add `exam` and `sheet` to the commands."""
-    exam = commands.add_parser("exam", help="for teachers: write a paper for each student")
+    exam = commands.add_parser("exam", help=tr("for teachers: write a paper for each student"))
     exam.set_defaults(run=run)
-    exam.add_argument("students", metavar="STUDENTS", help="the class list, as CSV or xlsx")
+    exam.add_argument("students", metavar="STUDENTS", help=tr("the class list, as CSV or xlsx"))
     default = ",".join(f"{first}-{last}" for first, last in spans(DEFAULT_EXAM))
     which = exam.add_mutually_exclusive_group()
     which.add_argument(
-        "--chapters", default=default, help=f"such as 1-3 or 2,5; default: {default}"
+        "--chapters",
+        default=default,
+        help=tr("such as 1-3 or 2,5; default: {default}", default=default),
     )
-    which.add_argument("--problems", help="your own choice in their place, such as 1.4,2.9")
+    which.add_argument("--problems", help=tr("your own choice in their place, such as 1.4,2.9"))
     exam.add_argument(
-        "--unseen", action="store_true", help="pick longer problems that are in no exercise sheet"
+        "--unseen",
+        action="store_true",
+        help=tr("pick longer problems that are in no exercise sheet"),
     )
     exam.add_argument(
         "--from",
         dest="source",
         type=Path,
         metavar="FILE.py",
-        help="add your own problems; with --chapters none, set only those",
+        help=tr("add your own problems; with --chapters none, set only those"),
     )
-    exam.add_argument("--date", default="", help='to print on the papers, such as "12 June 2027"')
-    exam.add_argument("--seed", type=int, required=True, help="any whole number, kept secret")
-    exam.add_argument("--minutes", type=int, default=90, help="the time allowed; default: 90")
-    exam.add_argument("--out", type=Path, default="exam", metavar="FOLDER", help="default: exam")
+    exam.add_argument(
+        "--date", default="", help=tr('to print on the papers, such as "12 June 2027"')
+    )
+    exam.add_argument("--seed", type=int, required=True, help=tr("any whole number, kept secret"))
+    exam.add_argument("--minutes", type=int, default=90, help=tr("the time allowed; default: 90"))
+    exam.add_argument(
+        "--out", type=Path, default="exam", metavar="FOLDER", help=tr("default: exam")
+    )
 
-    sheet = commands.add_parser("sheet", help="for teachers: write a tutorial sheet to print")
+    sheet = commands.add_parser("sheet", help=tr("for teachers: write a tutorial sheet to print"))
     sheet.set_defaults(run=run_sheet)
-    sheet.add_argument("chapter", type=int, metavar="CHAPTER", help="its number, such as 2")
-    sheet.add_argument("--seed", type=int, default=1, help="another gives other numbers")
+    sheet.add_argument("chapter", type=int, metavar="CHAPTER", help=tr("its number, such as 2"))
+    sheet.add_argument("--seed", type=int, default=1, help=tr("another gives other numbers"))
     sheet.add_argument(
-        "--out", type=Path, default="tutorials", metavar="FOLDER", help="default: tutorials"
+        "--out", type=Path, default="tutorials", metavar="FOLDER", help=tr("default: tutorials")
     )
 
 
@@ -64,7 +73,9 @@ def run(options: argparse.Namespace) -> int:
     minutes = checks.whole(options.minutes, "--minutes")
     date = tidy(options.date)
     if len(date) > LONGEST_DATE:
-        raise InputError(f"--date has room for {LONGEST_DATE} letters. Shorten it.")
+        raise InputError(
+            tr("--date has room for {longest_date} letters. Shorten it.", longest_date=LONGEST_DATE)
+        )
     problems = chosen_problems(options, minutes)
     students, notes = read_class(options.students)
     source = options.source.name if options.source else ""
@@ -84,17 +95,22 @@ def run(options: argparse.Namespace) -> int:
     )
     list_problems(problems)
     needed = sum(problem.minutes for problem in problems)
-    print(f"These take about {needed} of the {minutes} minutes.")
+    print(tr("These take about {needed} of the {minutes} minutes.", needed=needed, minutes=minutes))
     if options.problems is None:
         covered = {problem.chapter for problem in problems}
         left_out = some(number for number in chapters(options.chapters) if number not in covered)
         if left_out:
-            print(f"These chapters have no problem in it: {left_out}.")
+            print(tr("These chapters have no problem in it: {left_out}.", left_out=left_out))
     shared = exam.shared_parts()
     if shared:
         print(shared_answers(shared))
-    print(f"In {options.out}, print papers.html and formulas.html from a browser, two-sided.")
-    print("Keep key.html and moodle.xml from the students.")
+    print(
+        tr(
+            "In {out}, print papers.html and formulas.html from a browser, two-sided.",
+            out=options.out,
+        )
+    )
+    print(tr("Keep key.html and moodle.xml from the students."))
     return 0
 
 
@@ -106,12 +122,14 @@ def chosen_problems(options: argparse.Namespace, minutes: int) -> list["Problem"
     own = read_problems(options.source) if options.source else []
     if options.problems is not None:
         if options.unseen:
-            raise InputError("With --problems, drop --unseen, and name them by id, such as 1.U1.")
+            raise InputError(
+                tr("With --problems, drop --unseen, and name them by id, such as 1.U1.")
+            )
         return choosing.named([id.strip() for id in options.problems.split(",")], own)
 
     wanted = chapters(options.chapters)
     if not wanted and not own:
-        raise InputError("With --chapters none, give your own problems: --from FILE.py.")
+        raise InputError(tr("With --chapters none, give your own problems: --from FILE.py."))
     time_left = choosing.time_beside(own, minutes)
     if options.unseen:
         picked = choosing.choose_unseen(wanted, options.seed, time_left)
@@ -120,7 +138,12 @@ def chosen_problems(options: argparse.Namespace, minutes: int) -> list["Problem"
     else:
         picked = choosing.choose(wanted, options.seed, minutes)
     if not picked and not own:
-        raise InputError(f"{minutes} minutes are too few for any of these problems. Allow more.")
+        raise InputError(
+            tr(
+                "{minutes} minutes are too few for any of these problems. Allow more.",
+                minutes=minutes,
+            )
+        )
     return picked + own
 
 
@@ -130,9 +153,10 @@ def list_problems(problems: Sequence["Problem"]) -> None:
 
     for number, problem in enumerate(problems, start=1):
         if problem.level == EXAM_ONLY:
-            print(f"{number:3}. {problem.title} (problem {problem.id}, in no sheet)")
+            source = tr("problem {id}, in no sheet", id=problem.id)
         else:
-            print(f"{number:3}. {problem.title} (exercise {problem.id})")
+            source = tr("exercise {id}", id=problem.id)
+        print(f"{number:3}. {problem.shown_title} ({source})")
 
 
 def run_sheet(options: argparse.Namespace) -> int:
@@ -140,10 +164,22 @@ def run_sheet(options: argparse.Namespace) -> int:
     from coursekit.classroom.exams.tutorial import write_tutorial
 
     if options.chapter not in WITH_EXERCISES:
-        raise InputError(f"Give a chapter that has exercises: {chapters_with_exercises()}.")
+        raise InputError(
+            tr(
+                "Give a chapter that has exercises: {known}.",
+                known=chapters_with_exercises(),
+            )
+        )
     problems, answers, formulas = write_tutorial(options.chapter, options.seed, options.out)
-    print(f"In {options.out}, print {problems} and {formulas} from a browser.")
-    print(f"The worked answers are in {answers}.")
+    print(
+        tr(
+            "In {out}, print {problems} and {formulas} from a browser.",
+            out=options.out,
+            problems=problems,
+            formulas=formulas,
+        )
+    )
+    print(tr("The worked answers are in {answers}.", answers=answers))
     return 0
 
 
@@ -171,13 +207,19 @@ def chapters(text: str) -> list[int]:
 def wrong_chapters(text: str) -> InputError:
     """The refusal of this value of --chapters, which says what the course has."""
     known = chapters_with_exercises()
-    return InputError(f"--chapters takes numbers from {known}, as 1-3 or 2,5, not {text!r}.")
+    return InputError(
+        tr(
+            "--chapters takes numbers from {known}, as 1-3 or 2,5, not {text!r}.",
+            known=known,
+            text=text,
+        )
+    )
 
 
 def chapters_with_exercises() -> str:
     """Their numbers, as a refusal lists them."""
     return ", ".join(
-        str(first) if first == last else f"{first} to {last}"
+        str(first) if first == last else tr("{low} to {high}", low=first, high=last)
         for first, last in spans(WITH_EXERCISES)
     )
 

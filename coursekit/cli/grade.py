@@ -6,26 +6,30 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from coursekit.language import tr
+
 
 def add_to(commands: Any) -> None:
     """Add `grade` to the commands."""
     grade = commands.add_parser(
         "grade",
-        help="for teachers: mark handed-in exercise sheets",
-        epilog="No notebook is run: the answers that it saved are checked again. "
-        "Errors, and answers that were typed or changed but not checked, are reported.",
+        help=tr("for teachers: mark handed-in exercise sheets"),
+        epilog=tr(
+            "No notebook is run: the answers that it saved are checked again. Errors, and answers "
+            "that were typed or changed but not checked, are reported."
+        ),
     )
     grade.set_defaults(run=run)
     grade.add_argument(
         "folder",
         type=Path,
         metavar="FOLDER",
-        help="where the notebooks are, or Moodle's zip of them",
+        help=tr("where the notebooks are, or Moodle's zip of them"),
     )
     grade.add_argument(
-        "--out", type=Path, metavar="marks.xlsx", help="write a spreadsheet too: .xlsx or .csv"
+        "--out", type=Path, metavar="marks.xlsx", help=tr("write a spreadsheet too: .xlsx or .csv")
     )
-    grade.add_argument("--json", action="store_true", help="print the scores as JSON")
+    grade.add_argument("--json", action="store_true", help=tr("print the scores as JSON"))
 
 
 def run(options: argparse.Namespace) -> int:
@@ -36,8 +40,13 @@ def run(options: argparse.Namespace) -> int:
     sheets, refused = mark_all(options.folder)
     if options.out:
         marks.save(sheets, refused, options.out)
-    reports = [f"{file} is not marked. {reason}" for file, reason in refused.items()]
-    reports += [f"{sheet.file}: {note}" for sheet in sheets for note in sheet.notes]
+    reports = [
+        tr("{file} is not marked. {reason}", file=file, reason=reason)
+        for file, reason in refused.items()
+    ]
+    reports += [
+        tr("{file}: {note}", file=sheet.file, note=note) for sheet in sheets for note in sheet.notes
+    ]
 
     if options.json:
         scores = [
@@ -51,11 +60,11 @@ def run(options: argparse.Namespace) -> int:
     for line in marks.summary(sheets):
         print(line)
     if reports:
-        print("\nTo look at:")
+        print(tr("\nTo look at:"))
     for report in reports:
         print(f"  {report}")
     if options.out:
-        print(f"\nThe marks are in {options.out}.")
+        print(tr("\nThe marks are in {out}.", out=options.out))
     if options.out and options.out.suffix.lower() == ".csv":
-        print("If Excel shows them in one column, as it does in French, use --out marks.xlsx.")
+        print(tr("If Excel shows them in one column, as it does in French, use --out marks.xlsx."))
     return 0

@@ -12,6 +12,7 @@ from coursekit.classroom.exercises.problem import ON_PAPER, OPEN_STUDY, WARM_UP,
 from coursekit.classroom.exercises.problems import PROBLEMS, of_chapter
 from coursekit.classroom.exercises.problems.unseen import UNSEEN
 from coursekit.errors import InputError
+from coursekit.language import tr
 
 BUSY = 0.8  # the share of the time that the problems fill: a calculator is slower than Python
 
@@ -30,7 +31,12 @@ def choose(chapters: Sequence[int], seed: int, minutes: int) -> list[Problem]:
     """
     problems = fill(chapters, seed, minutes)
     if {problem.chapter for problem in problems} != set(chapters):
-        raise InputError(f"{minutes} minutes are too few. Allow more, or take fewer chapters.")
+        raise InputError(
+            tr(
+                "{minutes} minutes are too few. Allow more, or take fewer chapters.",
+                minutes=minutes,
+            )
+        )
     return problems
 
 
@@ -96,7 +102,9 @@ def choose_unseen(chapters: Sequence[int], seed: int, minutes: float) -> list[Pr
     """
     pool = [problem for problem in UNSEEN.values() if problem.chapter in chapters]
     if chapters and not pool:
-        raise InputError("These chapters have no unseen problem. Take others, or drop --unseen.")
+        raise InputError(
+            tr("These chapters have no unseen problem. Take others, or drop --unseen.")
+        )
     pool.sort(key=lambda problem: hashed("exam", seed, problem.id))
 
     chosen: list[Problem] = []
@@ -133,8 +141,12 @@ def named(ids: Sequence[str], own: Sequence[Problem] = ()) -> list[Problem]:
         if id not in known or known[id].level == OPEN_STUDY:
             examples = ",".join(["1.4", "2.9", "1.U1", *own_by_id])
             raise InputError(
-                f"{id!r} is no problem, or it is an open study, which needs a computer. "
-                f"Give ids such as these: --problems {examples}."
+                tr(
+                    "{id!r} is no problem, or it is an open study, which needs a computer. Give "
+                    "ids such as these: --problems {examples}.",
+                    id=id,
+                    examples=examples,
+                )
             )
         if known[id] not in problems:
             problems.append(known[id])

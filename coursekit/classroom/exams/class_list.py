@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from coursekit.classroom.exercises.draws import normalised, tidy
 from coursekit.errors import InputError
+from coursekit.language import phrase, tr
 from coursekit.logs.cells import COMMENT, EMPTY, fold, plain_words, quoted
 from coursekit.logs.files import Reading, opened, readings
 from coursekit.logs.headers import words
@@ -79,9 +80,14 @@ def read_class(path: str | PathLike[str]) -> tuple[list[Student], list[str]]:
     header = find_header(ways)
     students, on_rows = enrol(entries(header))
     if not students:
-        raise InputError(f"There is no student in {path}. Give one name on each line.")
+        raise InputError(
+            tr("There is no student in {path}. Give one name on each line.", path=path)
+        )
     remarks = on_file + doubt_header(header, ways) + on_rows
-    return students, [f"Line {each.line}: {each.message}" for each in remarks.problems]
+    return students, [
+        tr("Line {line}: {message}", line=each.line, message=each.message)
+        for each in remarks.problems
+    ]
 
 
 def columns(row: list[str]) -> dict[str, int]:
@@ -123,8 +129,10 @@ def find_header(ways: list[Reading]) -> Header:
     widths = [sum(bool(cell.strip()) for cell in row.cells) for row in rows]
     if max(widths, default=0) > 1:
         raise InputError(
-            "The list has several columns, and none is headed as the names. Put a first row "
-            'above them, with "Name", or with "First name" and "Last name".'
+            tr(
+                "The list has several columns, and none is headed as the names. Put a first row "
+                'above them, with "Name", or with "First name" and "Last name".'
+            )
         )
     filled_ways = [row.way for row, width in zip(rows, widths, strict=True) if width]
     return Header((filled_ways or ways)[0], 0, [], {})
@@ -139,7 +147,7 @@ def doubt_header(header: Header, ways: list[Reading]) -> Remarks:
         )
     others = [way for way in ways if way.sheet and way is not header.way and next(way.rows(), None)]
     if others:
-        message = "The names come from {sheet}, and not {other}."
+        message = phrase("The names come from {sheet}, and not {other}.")
         remarks += doubt(
             header.line or 1, say(message, sheet=header.way.words, other=others[0].words)
         )
@@ -188,30 +196,35 @@ def enrol(rows: Iterator[Entry]) -> tuple[list[Student], Remarks]:
     for line, name, id, filled, too_wide in rows:
         key = normalised(name)
         if TOTAL.fullmatch(fold(filled[0])) or COMMENT.fullmatch(filled[0]):
-            message = "{text} is a total or a comment, and gets no paper."
+            message = phrase("{text} is a total or a comment, and gets no paper.")
             remarks += doubt(line, say(message, text=quoted(filled[0])))
         elif NO_STUDENT.fullmatch(plain_words(name)):
-            message = "{text} is no student, and gets no paper."
+            message = phrase("{text} is no student, and gets no paper.")
             remarks += doubt(line, say(message, text=quoted(name)))
         elif not any(map(str.isalnum, name)):
-            message = "{text} has no name, and gets no paper."
+            message = phrase("{text} has no name, and gets no paper.")
             remarks += doubt(line, say(message, text=quoted(" ".join(filled))))
         elif id and (key, id) in seen:
-            message = "{name} is listed again, and gets only one paper."
+            message = phrase("{name} is listed again, and gets only one paper.")
             remarks += doubt(line, say(message, name=quoted(name)))
         else:
             if too_wide:
-                message = "It has more cells than the header. Is {name} right?"
+                message = phrase("It has more cells than the header. Is {name} right?")
                 remarks += doubt(line, say(message, name=quoted(name)))
             seen.add((key, id))
             namesakes[key] += 1
             if namesakes[key] > 1:
-                message = "{name} is listed again, and gets another paper."
+                message = phrase("{name} is listed again, and gets another paper.")
                 remarks += doubt(line, say(message, name=quoted(name)))
             student = told_apart(Student(name, id, key), namesakes[key])
             students.append(student._replace(id=plain_id(student.id)))
         if len(students) > MOST_STUDENTS:
-            raise InputError(f"The list has over {MOST_STUDENTS} names. Split it by class.")
+            raise InputError(
+                tr(
+                    "The list has over {most_students} names. Split it by class.",
+                    most_students=MOST_STUDENTS,
+                )
+            )
     return students, remarks
 
 

@@ -3,8 +3,7 @@
 import re
 import tempfile
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from coursekit.classroom.exams import printing
@@ -16,6 +15,7 @@ from coursekit.classroom.exercises.problem import Problem, Variant
 from coursekit.classroom.fingerprints import RECORD, fingerprint, read_fingerprints
 from coursekit.classroom.output_folder import check_place, publish
 from coursekit.errors import InputError
+from coursekit.language import language, tr, tr_in
 from coursekit.logs.cells import fold
 from coursekit.saving import read_whole, write_whole
 
@@ -47,6 +47,9 @@ class Exam:
     minutes: int
     date: str = ""
     source: str = ""
+    _banks: dict[str, list[list[Variant]]] = field(
+        default_factory=dict, init=False, repr=False, compare=False
+    )
 
     @property
     def options(self) -> str:
@@ -63,11 +66,14 @@ class Exam:
         name = f"exam {self.seed}\n{student.key}"
         return [problem.variant(name) for problem in self.problems]
 
-    @cached_property
+    @property
     def bank(self) -> list[list[Variant]]:
         """For each problem, the variants that go to Moodle."""
-        names = [f"bank {self.seed}\n{number}" for number in range(BANK_VARIANTS)]
-        return [[problem.variant(name) for name in names] for problem in self.problems]
+        if language() not in self._banks:
+            names = [f"bank {self.seed}\n{number}" for number in range(BANK_VARIANTS)]
+            bank = [[problem.variant(name) for name in names] for problem in self.problems]
+            self._banks[language()] = bank
+        return self._banks[language()]
 
     def shared_parts(self) -> list[str]:
         """The numerical parts, such as 2a, for which anyone's answer is right for everyone."""
@@ -88,14 +94,16 @@ class Exam:
             printed = printing.paper(student, variants, self.minutes, self.date)
             printed_papers.append(printed)
             files[f"papers/{file_name(student)}.html"] = printing.page(student.name, printed)
-        files["papers.html"] = printing.page("Exam papers", *printed_papers)
+        files["papers.html"] = printing.page(tr("Exam papers"), *printed_papers)
         key = printing.key(papers, self.options, self.date, self.shared_parts())
-        files["key.html"] = printing.page("Key", *key)
+        files["key.html"] = printing.page(tr_in("exam", "Key"), *key)
         last_chapter = max(problem.chapter for problem in self.problems)
         files["formulas.html"] = printing.formula_pages(last_chapter)
 
         exam_number = hashed(self.options) % 10**6  # it keeps two exams apart, and hides the seed
-        files[BANK] = question_bank(self.bank, f"Reliability exam {exam_number}")
+        files[BANK] = question_bank(
+            self.bank, tr("Reliability exam {exam_number}", exam_number=exam_number)
+        )
         return files
 
     def write(self, students: Sequence[Student], folder: Path) -> None:
@@ -113,7 +121,12 @@ class Exam:
         # The question bank is the same for any class, and the record has it before any file exists.
         was_begun = read_fingerprints(folder).get(BANK) == fingerprint(files[BANK].encode())
         if (folder / RECORD).exists() and not (was_begun or self.is_in(folder)):
-            raise InputError(f"{folder} holds another exam, or other pages. Choose a new folder.")
+            raise InputError(
+                tr(
+                    "{folder} holds another exam, or other pages. Choose a new folder.",
+                    folder=folder,
+                )
+            )
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
             for name, text in files.items():
                 write_whole(Path(scratch, name), text.encode())

@@ -13,6 +13,7 @@ from xml.etree import ElementTree
 from coursekit.classroom.exercises import typeset
 from coursekit.classroom.exercises.parts import Choice, Derivation, Number, Part
 from coursekit.classroom.exercises.problem import Variant
+from coursekit.language import phrase, tr
 
 # These end an answer or its feedback. Moodle decodes entities once it has split the answers, so
 # those that must reach the page have their & hidden too.
@@ -23,11 +24,11 @@ TEXT_BLOCK = re.compile(r"<(p|li|th|td)>(.*?)</\1>", re.DOTALL)
 # Each theme styles other classes of table, so the cells bring their own rules.
 CELL_STYLE = "border: 1px solid #888; padding: 0.2em 0.7em; text-align: center"
 ESSAY_LINES = 20  # the height of the box for a derivation
-HOW_TO_TYPE = (
-    "Type each number to three significant digits, with no unit, as 0.000404 or 4.04e-4. "
-    "A decimal comma will do. Do not write 4,04.10^-4, or put a sign between thousands."
+HOW_TO_TYPE = phrase(
+    "Type each number to three significant digits, with no unit, as 0.000404 or 4.04e-4. A "
+    "decimal comma will do. Do not write 4,04.10^-4, or put a sign between thousands."
 )
-ANSWERED_APART = "Write this part in the essay question that goes with this problem."
+ANSWERED_APART = phrase("Write this part in the essay question that goes with this problem.")
 
 
 def question_bank(bank: Iterable[Sequence[Variant]], title: str) -> str:
@@ -43,13 +44,15 @@ def question_bank(bank: Iterable[Sequence[Variant]], title: str) -> str:
     quiz = ElementTree.Element("quiz")
     for variants in bank:
         problem = variants[0].problem
-        name = f"{problem.id} {problem.title}"
+        name = f"{problem.id} {problem.shown_title}"
         if variants[0].parts:  # Moodle refuses a Cloze question with no gap
             add_category(quiz, title, name)
             for number, variant in enumerate(variants, start=1):
-                add_cloze(quiz, f"{name}, variant {number:02}", variant)
+                add_cloze(
+                    quiz, tr("{name}, variant {number:02}", name=name, number=number), variant
+                )
         for letter in variants[0].derivations:
-            essay_name = f"{name}, part {letter}"
+            essay_name = tr("{name}, part {letter}", name=name, letter=letter)
             add_category(quiz, title, essay_name)
             derivations = [variant.derivations[letter] for variant in variants]
             for derivation in {each.question: each for each in derivations}.values():
@@ -69,7 +72,7 @@ def add_cloze(quiz: ElementTree.Element, name: str, variant: Variant) -> None:
     """Add one variant, with a gap for each part that Moodle can mark."""
     statement = typeset.as_html(variant, embedded)
     if any(isinstance(part, Number) for part in variant.parts.values()):
-        statement += f"\n<p><small>{HOW_TO_TYPE}</small></p>"
+        statement += f"\n<p><small>{tr(HOW_TO_TYPE)}</small></p>"
     workings = [typeset.worked(letter, part) for letter, part in variant.parts.items()]
     question = ElementTree.SubElement(quiz, "question", type="cloze")
     add_text(question, "name", name)
@@ -124,7 +127,7 @@ def embedded(letter: str, part: Part | Derivation) -> str:
     """A part as HTML, followed by the gap for its answer."""
     asked = typeset.marked_up(f"({letter}) {part.question}")
     if isinstance(part, Derivation):  # it is shown, since later parts may use its result
-        return f"<p>{asked} <i>{ANSWERED_APART}</i></p>"
+        return f"<p>{asked} <i>{tr(ANSWERED_APART)}</i></p>"
     if isinstance(part, Choice):
         gap = cloze_gap(part.marks, "MULTICHOICE_V", choice_answers(part))
     else:
@@ -150,7 +153,10 @@ def choice_answers(choice: Choice) -> list[str]:
 
 
 def numerical_answers(part: Number) -> list[str]:
-    """The right value, then the typical mistakes with their feedback, each as value:tolerance."""
+    """The right value, then the typical mistakes with their feedback, each as value:tolerance.
+
+    They are for Moodle to read, so they keep the decimal point in every language.
+    """
     answers = [f"={part.value:.8g}:{part.tolerance(part.value):.8g}"]
     for value, feedback in part.mistakes().items():
         answers.append(f"%0%{value:.8g}:{part.tolerance(value):.8g}#{escaped(feedback)}")

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from coursekit.classroom.exercises import typeset
 from coursekit.classroom.exercises.parts import Choice, Derivation
 from coursekit.classroom.exercises.problem import Question, Table
+from coursekit.language import phrase, tr
 
 WIDTH = 180  # of A4, less its margins
 HEIGHT = 245  # of the 267 between the margins: the rest is for the foot, and for a bad estimate
@@ -26,7 +27,7 @@ MARKS_WIDTH = 19  # of the marks in the margin, likewise
 INDENT = 11  # of the options of a choice
 CELL_SIDES = 4.3  # the padding and the rules of a table's cell, across
 CELL_ENDS = 1.1  # and down
-BLANK = "This side is blank, so that the next paper starts on a fresh sheet."
+BLANK = phrase("This side is blank, so that the next paper starts on a fresh sheet.")
 
 
 class Block(NamedTuple):
@@ -153,8 +154,9 @@ def as_sheets(pages: Sequence[str], owner: str) -> str:
     sides = []
     count = len(pages)
     for number, page in enumerate(pages, start=1):
-        foot = f"<footer><span>{owner}</span><span>Page {number} of {count}</span></footer>"
+        place = tr("Page {number} of {count}", number=number, count=count)
+        foot = f"<footer><span>{owner}</span><span>{place}</span></footer>"
         sides.append(f'<div class="page"><div>{page}</div>{foot}</div>')
     if count % 2 == 1:
-        sides.append(f'<div class="page"><p class="blank">{BLANK}</p></div>')
+        sides.append(f'<div class="page"><p class="blank">{tr(BLANK)}</p></div>')
     return "\n".join(sides)

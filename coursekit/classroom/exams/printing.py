@@ -13,6 +13,7 @@ from coursekit.classroom.exercises.parts import Derivation, Part
 from coursekit.classroom.exercises.problem import Variant
 from coursekit.classroom.exercises.problems import PROBLEMS
 from coursekit.classroom.exercises.problems.unseen import UNSEEN
+from coursekit.language import language, list_separator, phrase, tr, tr_in
 from coursekit.text import plural
 
 # A page is as short as US Letter's, so that a printer set for that paper keeps the sides in step.
@@ -51,13 +52,13 @@ th { text-align: left }
 .numbers :is(th, td) { padding: 0.1mm 1.6mm; font-size: 9pt }
 svg { display: block; width: 100% }
 """
-RULES = (
+RULES = phrase(
     "You may use a calculator and the formula sheet. Write each answer in its box, in the unit "
     "shown, to three significant digits. Write your working, and any part that has no box, on "
     "separate sheets. Your numbers are your own."
 )
-INVENTED = "The plants are invented, and their data are synthetic."
-ABOUT_THE_KEY = (
+INVENTED = phrase("The plants are invented, and their data are synthetic.")
+ABOUT_THE_KEY = phrase(
     "Keep this from the students. Its first pages give the answers. The working follows, with the "
     "room to leave for rounding and for reading a table."
 )
@@ -70,7 +71,7 @@ def page(title: str, *articles: str) -> str:
     """A whole HTML file. Each article starts on a new page."""
     body = "".join(f"<article>\n{article}\n</article>\n" for article in articles)
     return (
-        f'<!DOCTYPE html>\n<html lang="en">\n<meta charset="utf-8">\n'
+        f'<!DOCTYPE html>\n<html lang="{language()}">\n<meta charset="utf-8">\n'
         f"<title>{escape(title)}</title>\n<style>{STYLE}</style>\n{body}</html>\n"
     )
 
@@ -85,7 +86,7 @@ def label(student: Student) -> str:
 
 def formula_pages(last_chapter: int) -> str:
     """The whole file of the formulas up to this chapter, the tables and the Weibull paper."""
-    return page("Formula sheet", formula_sheet(last_chapter), tables(), weibull_paper())
+    return page(tr("Formula sheet"), formula_sheet(last_chapter), tables(), weibull_paper())
 
 
 def paper(student: Student, variants: Sequence[Variant], minutes: int, date: str) -> str:
@@ -103,16 +104,21 @@ def paper(student: Student, variants: Sequence[Variant], minutes: int, date: str
     name = label(student)
     marks = typeset.worth(sum(variant.marks for variant in variants))
     day = escape(date) or NO_DATE
-    about = f"<b>Reliability engineering. Date: {day}. Time: {minutes} min. Total: {marks}.</b>"
+    about = tr(
+        "Reliability engineering. Date: {day}. Time: {minutes} min. Total: {marks}.",
+        day=day,
+        minutes=minutes,
+        marks=marks,
+    )
     sections = [
         section(f"{number}.", variant, typeset.worth(variant.marks), boxed=True)
         for number, variant in enumerate(variants, start=1)
     ]
     owner = f"{name}, {escape(date)}" if date else name
-    rules = RULES
+    rules = tr(RULES)
     if all(each.problem.id in PROBLEMS or each.problem.id in UNSEEN for each in variants):
-        rules = f"{RULES} {INVENTED}"  # a teacher's own data may be real
-    return pages.as_sheets(pages.cut(top(name, about, rules), sections), owner)
+        rules = f"{rules} {tr(INVENTED)}"  # a teacher's own data may be real
+    return pages.as_sheets(pages.cut(top(name, f"<b>{about}</b>", rules), sections), owner)
 
 
 def top(title: str, *paragraphs: str) -> Block:
@@ -134,9 +140,10 @@ def section(number: str, variant: Variant, aside: str, boxed: bool) -> Section:
     boxed
         Whether each part has its marks, and a box for its answer.
     """
-    title = f"{number} {variant.problem.title}"
+    title = f"{number} {variant.problem.shown_title}"
     heading = f"<h2>{escape(title)} <small>{aside}</small></h2>"
-    later = f"<h2>{escape(title)} <small>continued</small></h2>"
+    continued = tr_in("exam", "continued")
+    later = f"<h2>{escape(title)} <small>{continued}</small></h2>"
     heading_height = pages.heading_height(f"{title} {aside}")
     ask = with_box if boxed else typeset.question
     blocks = [
@@ -179,12 +186,12 @@ def key(papers: Papers, options: str, date: str, shared: Sequence[str]) -> Itera
     shared
         The parts whose answer is the same for everyone.
     """
-    lines = [
-        f"<h1>Key</h1><p>{ABOUT_THE_KEY}</p>",
-        f"<p>To set this exam again, use {as_code(options)}</p>",
-    ]
+    title = tr_in("exam", "Key")
+    again = tr("To set this exam again, use {options}", options=as_code(options))
+    lines = [f"<h1>{title}</h1><p>{tr(ABOUT_THE_KEY)}</p>", f"<p>{again}</p>"]
     if date:
-        lines.append(f"<p>Date: {escape(date)}</p>")
+        day = tr("Date: {date}", date=escape(date))
+        lines.append(f"<p>{day}</p>")
     if shared:
         lines.append(f"<p>{shared_answers(shared)}</p>")
     workings = []
@@ -192,7 +199,8 @@ def key(papers: Papers, options: str, date: str, shared: Sequence[str]) -> Itera
         anchor = f"s{place}"
         link = f'<a href="#{anchor}">{label(student)}</a>'
         lines.append(f'<p class="short">{link}<br>{bare_answers(variants)}</p>')
-        heading = f'<h1 id="{anchor}">Key: {label(student)}</h1>'
+        whose = tr("Key: {student}", student=label(student))
+        heading = f'<h1 id="{anchor}">{whose}</h1>'
         workings.append(heading + worked_answers(student, variants))
     yield "\n".join(lines)
     yield from workings
@@ -205,7 +213,7 @@ def as_code(options: str) -> str:
 
 def bare_answers(variants: Sequence[Variant]) -> str:
     """The answers of one paper, as a list: 1a 0.93, 1b 2, ..."""
-    return ", ".join(
+    return list_separator().join(
         f"<span><b>{number}{letter}</b> {typeset.answer(part)}</span>"
         for number, variant in enumerate(variants, start=1)
         for letter, part in variant.parts.items()
@@ -217,7 +225,7 @@ def worked_answers(student: Student, variants: Sequence[Variant]) -> str:
     sections = []
     for number, variant in enumerate(variants, start=1):
         problem = variant.problem
-        whose = f"{label(student)}, problem {escape(problem.id)}"
-        heading = f"<h2>{number}. {escape(problem.title)} <small>{whose}</small></h2>"
+        whose = tr("{student}, problem {id}", student=label(student), id=escape(problem.id))
+        heading = f"<h2>{number}. {escape(problem.shown_title)} <small>{whose}</small></h2>"
         sections.append(f'<section class="working">{heading}{typeset.working(variant)}</section>')
     return "\n".join(sections)

@@ -9,10 +9,11 @@ from coursekit.classroom.exercises.problem import OPEN_STUDY, Variant
 from coursekit.classroom.exercises.problems import of_chapter
 from coursekit.classroom.output_folder import check_place
 from coursekit.errors import InputError
+from coursekit.language import phrase, tr
 from coursekit.saving import read_whole, write_whole
 from coursekit.text import plural
 
-RULES = (
+RULES = phrase(
     "A calculator and the formula sheet are enough. Give each answer in the unit shown, to three "
     "significant digits. The plants are invented, and their data are synthetic."
 )
@@ -27,8 +28,10 @@ def tutorial(chapter: int, seed: int) -> list[Variant]:
 def tutorial_files(chapter: int, seed: int) -> dict[str, str]:
     """The text of the problems, of their answers and of the formulas, by the name of each file."""
     variants = tutorial(chapter, seed)
-    title = f"Tutorial on chapter {chapter}, set {seed}"
-    answers_title = f"Answers to the tutorial on chapter {chapter}, set {seed}"
+    title = tr("Tutorial on chapter {chapter}, set {seed}", chapter=chapter, seed=seed)
+    answers_title = tr(
+        "Answers to the tutorial on chapter {chapter}, set {seed}", chapter=chapter, seed=seed
+    )
     return {
         f"chapter-{chapter}-problems.html": printing.page(title, problems(variants, title)),
         f"chapter-{chapter}-answers.html": printing.page(
@@ -40,7 +43,7 @@ def tutorial_files(chapter: int, seed: int) -> dict[str, str]:
 
 def problems(variants: list[Variant], title: str) -> str:
     """The statements, as numbered pages. They keep the numbers that the course gives them."""
-    top = printing.top(escape(title), RULES)
+    top = printing.top(escape(title), tr(RULES))
     sections = []
     for variant in variants:
         problem = variant.problem
@@ -48,7 +51,7 @@ def problems(variants: list[Variant], title: str) -> str:
             "{level}, {count} minute",
             "{level}, {count} minutes",
             problem.minutes,
-            level=problem.level,
+            level=problem.shown_level,
         )
         sections.append(printing.section(problem.id, variant, aside, boxed=False))
     return pages.as_sheets(pages.cut(top, sections), escape(title))
@@ -58,7 +61,7 @@ def answers(variants: list[Variant], title: str) -> str:
     """The working and the answer of every part."""
     blocks = [f"<h1>{escape(title)}</h1>"]
     for variant in variants:
-        heading = f"<h2>{variant.problem.id} {escape(variant.problem.title)}</h2>"
+        heading = f"<h2>{variant.problem.id} {escape(variant.problem.shown_title)}</h2>"
         blocks.append(f'<section class="working">{heading}{typeset.working(variant)}</section>')
     return "\n".join(blocks)
 
@@ -80,8 +83,11 @@ def write_tutorial(chapter: int, seed: int, folder: Path) -> list[str]:
         is_taken = path.exists() or path.is_symlink()
         if is_taken and not (path.is_file() and read_whole(path) == content):
             raise InputError(
-                f"{path} is in the way: it has other numbers, or it was changed. "
-                "Move it, or choose another folder."
+                tr(
+                    "{path} is in the way: it has other numbers, or it was changed. Move it, or "
+                    "choose another folder.",
+                    path=path,
+                )
             )
     for name, content in contents.items():
         if not (folder / name).exists():

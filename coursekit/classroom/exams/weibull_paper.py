@@ -7,6 +7,8 @@ line of slope β. The drawing is SVG, in millimetres from the top left corner.
 from collections.abc import Iterator
 from math import log, log10
 
+from coursekit.language import number, tr
+
 # The frame of the grid, which leaves room for its labels on an A4 page.
 LEFT, RIGHT = 16, 166
 TOP, BOTTOM = 4, 214
@@ -31,11 +33,16 @@ DASHED = f'{BOLD} stroke-dasharray="2 1"'
 def weibull_paper() -> str:
     """The page as HTML, with how to read β and η from it."""
     drawing = "".join([*age_lines(), *percent_lines(), *y_scale(), *axis_titles()])
+    title = tr("Weibull paper")
+    name = tr("Name: ______________________________")
+    scale = tr(
+        "The dashed line is F = 63.2%, where t = η. The right edge gives y = ln(−ln(1 − F))."
+    )
+    slope = tr("From two points of your line, β = (y₂ − y₁) / ln(t₂ / t₁).")
+    description = tr("Blank Weibull paper")
     return (
-        "<h1>Weibull paper</h1><p>Name: ______________________________</p>"
-        "<p>The dashed line is F = 63.2%, where t = η. The right edge gives y = ln(−ln(1 − F)).<br>"
-        "From two points of your line, β = (y₂ − y₁) / ln(t₂ / t₁).</p>"
-        '<svg viewBox="0 0 180 226" font-size="3" role="img" aria-label="Blank Weibull paper">'
+        f"<h1>{title}</h1><p>{name}</p><p>{scale}<br>{slope}</p>"
+        f'<svg viewBox="0 0 180 226" font-size="3" role="img" aria-label="{description}">'
         f"{drawing}</svg>"
     )
 
@@ -71,7 +78,7 @@ def percent_lines() -> Iterator[str]:
             yield line(LEFT, level, RIGHT, level, DASHED)
         elif percent in LABELLED_PERCENTS:
             yield line(LEFT, level, RIGHT, level, BOLD)
-            yield label(LEFT - 1.5, level + 1, str(percent), anchor="end")
+            yield label(LEFT - 1.5, level + 1, number(percent), anchor="end")
         else:
             yield line(LEFT, level, RIGHT, level, FINE)
 
@@ -91,7 +98,9 @@ def axis_titles() -> Iterator[str]:
     yield label(4, halfway_down, "F, %")
     yield label(RIGHT + 10, halfway_down, "y")
     halfway_across = (LEFT + RIGHT) / 2
-    yield label(halfway_across, BOTTOM + 10, "Age t, in units of ________ (such as 10 h, or 100 h)")
+    yield label(
+        halfway_across, BOTTOM + 10, tr("Age t, in units of ________ (such as 10 h, or 100 h)")
+    )
 
 
 def line(x1: float, y1: float, x2: float, y2: float, style: str) -> str:

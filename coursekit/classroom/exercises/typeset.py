@@ -22,9 +22,10 @@ RAW_PATTERN = r"""
       | [1-9]\d{4,} (POINT\d+)?   # 125000, but not a code such as 01234
     )
 """
+NO_LIST = r"(?! ,? \d)"  # 100,200,300 is no decimal
 RAW_NUMBER = {  # in French, a teacher's own f-string still writes a point
     "en": re.compile(RAW_PATTERN.replace("POINT", "[.]"), re.VERBOSE),
-    "fr": re.compile(RAW_PATTERN.replace("POINT", "[.,]"), re.VERBOSE),
+    "fr": re.compile(RAW_PATTERN.replace("POINT", "[.,]") + NO_LIST, re.VERBOSE),
 }
 SYMBOL_AND_VALUE = re.compile(r"\b(\w) = (?=\d)")  # t = 5, which no line break should cut
 SUBSCRIPT = re.compile(r"(?<=\w)_([^\W_²]+)")  # the p of C_p, and the R of σ_R²

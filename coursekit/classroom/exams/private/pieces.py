@@ -10,13 +10,14 @@ from coursekit.classroom.exams import pages
 from coursekit.classroom.exercises.parts import Chance, Choice, Count, Derivation, Number
 from coursekit.classroom.exercises.problem import Question, Table
 from coursekit.errors import InputError
+from coursekit.language import phrase, tr
 
 Piece = str | Table | Number | Choice | Derivation
 
 PLACEHOLDER = re.compile(r"\{(\w+)[^{}]*\}")  # {mttf}, {mttf:.2f} or {mttf * 2}
 # A command such as \lambda, or the character that Python makes of the \b of \beta.
 LATEX = re.compile(r"\\[A-Za-z]{2}|[\x00-\x08\x0b-\x1f]|\t(?:imes|au|heta|ext)")
-DECIMAL_COMMA = "Write decimals with a point: 0.5 for 0,5."
+DECIMAL_COMMA = phrase("Write decimals with a point: 0.5 for 0,5.")
 
 
 def checked(piece: Any, variables: Collection[str]) -> Piece:
@@ -42,15 +43,17 @@ def checked(piece: Any, variables: Collection[str]) -> Piece:
         texts = derivation_texts(piece)
     else:
         raise InputError(
-            "After yield must come one text, one table, or one question: Number(...), "
-            "Chance(...), Count(...), Choice(...) or Derivation(...). Give each its own yield."
+            tr(
+                "After yield must come one text, one table, or one question: Number(...), "
+                "Chance(...), Count(...), Choice(...) or Derivation(...). Give each its own yield."
+            )
         )
     for text in texts:
         check_text(text, variables)
 
     shown = piece if isinstance(piece, str | Mapping) else Question("a", piece)
     if not pages.fits(shown):
-        raise InputError("This is too long or too wide for a page. Cut it in two.")
+        raise InputError(tr("This is too long or too wide for a page. Cut it in two."))
     return piece
 
 
@@ -58,13 +61,24 @@ def check_text(text: Any, variables: Collection[str]) -> None:
     """Refuse what is no text, and one that would not print as its author meant."""
     if not isinstance(text, str):
         found = checks.described(text)
-        raise InputError(f"A text in quotes is needed where this has {found}. {DECIMAL_COMMA}")
+        raise InputError(
+            tr(
+                "A text in quotes is needed where this has {found}. {decimal_comma}",
+                found=found,
+                decimal_comma=tr(DECIMAL_COMMA),
+            )
+        )
     if LATEX.search(text):
-        raise InputError("Papers have no LaTeX. Type the sign itself, as in λ, C_p or t^(β − 1).")
+        raise InputError(
+            tr("Papers have no LaTeX. Type the sign itself, as in λ, C_p or t^(β − 1).")
+        )
     for placeholder in PLACEHOLDER.finditer(text):
         if placeholder[1] in variables:
             raise InputError(
-                f'{placeholder[0]} would be printed as it is. Put an f before the quotes: f"...".'
+                tr(
+                    '{placeholder} would be printed as it is. Put an f before the quotes: f"...".',
+                    placeholder=placeholder[0],
+                )
             )
 
 
@@ -73,9 +87,14 @@ def table_texts(table: Mapping[Any, Any]) -> list[str]:
     rows = list(table.values())
     are_lists = all(isinstance(row, Collection) and not isinstance(row, str) for row in rows)
     if not rows or not are_lists:
-        raise InputError('Write a table as {"Age (h)": [100, 200], "Failures": [3, 5]}.')
+        raise InputError(tr('Write a table as {"Age (h)": [100, 200], "Failures": [3, 5]}.'))
     if len({len(row) for row in rows}) > 1:
-        raise InputError(f"The rows of this table differ in length. {DECIMAL_COMMA}")
+        raise InputError(
+            tr(
+                "The rows of this table differ in length. {decimal_comma}",
+                decimal_comma=tr(DECIMAL_COMMA),
+            )
+        )
     return [str(cell) for label, row in table.items() for cell in (label, *row)]
 
 
@@ -83,26 +102,32 @@ def check_marks(marks: Any) -> None:
     """Refuse marks that Moodle could not give to a gap."""
     if type(marks) is not int or marks < 1:
         raise InputError(
-            f"Marks must be a whole number, 1 or more, not {marks!r}. For halves, double them all."
+            tr(
+                "Marks must be a whole number, 1 or more, not {marks!r}. For halves, double them "
+                "all.",
+                marks=marks,
+            )
         )
 
 
 def number_texts(part: Number) -> list[Any]:
     """The texts of a question whose answer, tolerance and typical mistakes must be numbers."""
     if isinstance(part.value, tuple):
-        raise InputError(f"The answer must be one number. {DECIMAL_COMMA}")
+        raise InputError(
+            tr("The answer must be one number. {decimal_comma}", decimal_comma=tr(DECIMAL_COMMA))
+        )
     if isinstance(part, Chance):
-        checks.chance(part.value, "The answer")
+        checks.chance(part.value, tr("The answer"))
     elif isinstance(part, Count):
-        checks.whole(part.value, "The answer", least=0)
+        checks.whole(part.value, tr("The answer"), least=0)
     else:
-        checks.number(part.value, "The answer")
+        checks.number(part.value, tr("The answer"))
     if not 0 <= checks.number(part.within, "within") < 1:
-        raise InputError("within is a share of the answer. Write 5% as within=0.05.")
+        raise InputError(tr("within is a share of the answer. Write 5% as within=0.05."))
     if not isinstance(part.slips, Mapping):
-        raise InputError('Write slips as {a wrong value: "what to say"}.')
+        raise InputError(tr('Write slips as {a wrong value: "what to say"}.'))
     for slip in part.slips:
-        checks.number(slip, "The wrong value of a slip")
+        checks.number(slip, tr("The wrong value of a slip"))
     check_marks(part.marks)
     return [part.question, part.unit, part.working, *part.slips.values()]
 
@@ -113,18 +138,20 @@ def with_feedback(choice: Choice) -> Choice:
         return choice
     options = dict.fromkeys(choice.options, "")
     if len(options) < len(choice.options):
-        raise InputError("Two options of this choice are the same. Change one.")
+        raise InputError(tr("Two options of this choice are the same. Change one."))
     return replace(choice, options=options)
 
 
 def choice_texts(choice: Choice) -> list[Any]:
     """The texts of a choice, which must have options, and a right one among them."""
     if not isinstance(choice.options, Mapping) or len(choice.options) < 2:
-        raise InputError('A choice needs a list of two options or more: ["Yes", "No"].')
+        raise InputError(tr('A choice needs a list of two options or more: ["Yes", "No"].'))
     if choice.right not in range(len(choice.options)):
         raise InputError(
-            "right is the place of the right option, counted from 0. "
-            "Or leave it out, and put that option first: they are shuffled."
+            tr(
+                "right is the place of the right option, counted from 0. Or leave it out, and put "
+                "that option first: they are shuffled."
+            )
         )
     check_marks(choice.marks)
     return [choice.question, choice.working, *choice.options, *choice.options.values()]
@@ -133,7 +160,7 @@ def choice_texts(choice: Choice) -> list[Any]:
 def derivation_texts(derivation: Derivation) -> list[Any]:
     """The texts of a derivation, each of whose steps must have its marks."""
     if not isinstance(derivation.steps, Mapping) or not derivation.steps:
-        raise InputError('Give each step its marks: steps={"Writes R.": 1, "Integrates.": 2}.')
+        raise InputError(tr('Give each step its marks: steps={"Writes R.": 1, "Integrates.": 2}.'))
     for marks in derivation.steps.values():
         check_marks(marks)
     return [derivation.question, *derivation.steps]

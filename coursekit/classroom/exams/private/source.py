@@ -16,13 +16,16 @@ from coursekit.classroom.exams.private.writers import (
 )
 from coursekit.classroom.exercises.problem import Problem
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.saving import read_whole
 
 
 def read_problems(path: Path) -> list[Problem]:
     """The problems of a file, in its order."""
     if path.suffix.lower() != ".py" or not path.is_file():
-        raise InputError(f"--from needs a file whose name ends in .py, and {path} is not one.")
+        raise InputError(
+            tr("--from needs a file whose name ends in .py, and {path} is not one.", path=path)
+        )
     file = str(path)
     names: dict[str, Any] = {"__name__": path.stem, "__file__": file}
     try:
@@ -30,11 +33,15 @@ def read_problems(path: Path) -> list[Problem]:
             tree = ast.parse(read_whole(path).decode("utf-8-sig"), file)
             program = compile(tree, file, "exec")
     except ValueError:
-        raise InputError(f"{path.name} is not in UTF-8. Save it again in that encoding.") from None
+        raise InputError(
+            tr("{name} is not in UTF-8. Save it again in that encoding.", name=path.name)
+        ) from None
     except SyntaxError as error:
-        reason = (
-            f"Python cannot read this ({error.msg}). Check the quotes, brackets, commas and "
-            f"indentation, here and just above. {DECIMAL_COMMA}"
+        reason = tr(
+            "Python cannot read this ({msg}). Check the quotes, brackets, commas and indentation, "
+            "here and just above. {decimal_comma}",
+            msg=error.msg,
+            decimal_comma=tr(DECIMAL_COMMA),
         )
         raise at_line(file, error.lineno or 1, reason) from None
     for line, reason in silent_slips(tree):
@@ -46,7 +53,13 @@ def read_problems(path: Path) -> list[Problem]:
 
     problems = [value for value in names.values() if isinstance(value, Problem)]
     if not problems:
-        raise InputError(f"{path.name} holds no problem. {HOW_TO_START}")
+        raise InputError(
+            tr(
+                "{name} holds no problem. {how_to_start}",
+                name=path.name,
+                how_to_start=tr(HOW_TO_START),
+            )
+        )
     return list(dict.fromkeys(problems))
 
 
@@ -59,23 +72,23 @@ def silent_slips(tree: ast.Module) -> Iterator[tuple[int, str]]:
             continue
         name = function.name
         if name in defined:
-            yield function.lineno, f"Two functions are called {name}. Rename one."
+            yield function.lineno, tr("Two functions are called {name}. Rename one.", name=name)
         defined.add(name)
         inside = list(ast.walk(function))
         has_yield = any(isinstance(node, ast.Yield) for node in inside)
         if has_yield and not function.decorator_list and name not in used:
-            yield function.lineno, HOW_TO_START
+            yield function.lineno, tr(HOW_TO_START)
         for node in inside:
             if isinstance(node, ast.Expr) and is_lost(node, function):
-                yield node.lineno, "This would be left off the paper. Write yield before it."
+                yield node.lineno, tr("This would be left off the paper. Write yield before it.")
             if has_yield and isinstance(node, ast.Return) and node.value:
-                yield node.lineno, "This would be left off the paper. Write yield for return."
+                yield node.lineno, tr("This would be left off the paper. Write yield for return.")
 
     for node in ast.walk(tree):
         if isinstance(node, ast.BinOp) and isinstance(node.op, ast.BitXor):
-            yield node.lineno, "In a formula, write a power with two stars: t**2 for t^2."
+            yield node.lineno, tr("In a formula, write a power with two stars: t**2 for t^2.")
         if isinstance(node, ast.Assign) and has_decimal_comma(node):
-            yield node.lineno, DECIMAL_COMMA
+            yield node.lineno, tr(DECIMAL_COMMA)
 
 
 def is_lost(statement: ast.Expr, function: ast.FunctionDef) -> bool:

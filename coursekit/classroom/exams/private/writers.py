@@ -16,10 +16,15 @@ from coursekit.classroom.exercises.draws import Draw
 from coursekit.classroom.exercises.parts import Choice, Derivation, Number
 from coursekit.classroom.exercises.problem import EXAM_ONLY, Pieces, Problem
 from coursekit.errors import InputError
+from coursekit.language import phrase, tr, tr_in
 
-OUR_NAMES = ("Chance", "Choice", "Count", "Derivation", "Number", "problem")
+OUR_NAMES = ("Chance", "Choice", "Count", "Derivation", "Number", "problem", "tr")
+# A problem that is copied from the course may use these too.
+WORDING_NAMES = ("phrase", "tr_in", "localised", "list_separator")
 ONE_STEP = 1 - 1e-9  # as floats give it: (0.3 − 0.2) / 0.1 is a little under 1
-HOW_TO_START = 'Start each problem with a line such as @problem("A title", chapter=2, minutes=10).'
+HOW_TO_START = phrase(
+    'Start each problem with a line such as @problem("A title", chapter=2, minutes=10).'
+)
 
 
 def problem(
@@ -40,7 +45,7 @@ def problem(
         The time that a student needs.
     """
     if not isinstance(title, str) or chapter is None or minutes is None:
-        raise InputError(HOW_TO_START)
+        raise InputError(tr(HOW_TO_START))
     check_text(title, variables=())
     chapter = checks.whole(chapter, "chapter", most=CHAPTERS[-1].number)
     minutes = checks.whole(minutes, "minutes")
@@ -48,9 +53,9 @@ def problem(
     def make(write: Any) -> Problem:
         """The problem that this function writes."""
         if not inspect.isgeneratorfunction(write):
-            raise InputError("This problem yields nothing. Write yield, not return or print.")
+            raise InputError(tr("This problem yields nothing. Write yield, not return or print."))
         if len(inspect.signature(write).parameters) != 1:
-            raise InputError(f"Start the function with: def {write.__name__}(draw):")
+            raise InputError(tr("Start the function with: def {name}(draw):", name=write.__name__))
         return Problem(f"{chapter}.{write.__name__}", title, EXAM_ONLY, minutes, Watched(write))
 
     return make
@@ -70,18 +75,22 @@ class Watched:
         pieces = self.run(draw)
         questions = [piece for piece in pieces if isinstance(piece, Number | Choice | Derivation)]
         if not 1 <= len(questions) <= len(ascii_lowercase):
-            raise self.refusal("A problem needs from 1 to 26 questions, such as yield Number(...).")
+            raise self.refusal(
+                tr("A problem needs from 1 to 26 questions, such as yield Number(...).")
+            )
         outline = [(type(question), question.marks) for question in questions]
         if not self.outline:
             again = self.run(Draw(draw.problem, draw.variant))
             if repr(again) != repr(pieces):
                 raise self.refusal(
-                    "This problem changes at each run, so its paper could not be set again. "
-                    "Take every number from draw, and none from random."
+                    tr(
+                        "This problem changes at each run, so its paper could not be set again. "
+                        "Take every number from draw, and none from random."
+                    )
                 )
             self.outline = outline
         if outline != self.outline:
-            raise self.refusal("Every student must get the same kinds of question, and marks.")
+            raise self.refusal(tr("Every student must get the same kinds of question, and marks."))
         return iter(pieces)
 
     def run(self, draw: Draw) -> list[Piece]:
@@ -113,19 +122,38 @@ class CarefulDraw(Draw):
         except TypeError:
             call = None
         if call is None or not isinstance(call.args[0], str):
-            raise InputError(f'Write draw("a name", lowest, highest, step). {DECIMAL_COMMA}')
+            raise InputError(
+                tr(
+                    'Write draw("a name", lowest, highest, step). {decimal_comma}',
+                    decimal_comma=tr(DECIMAL_COMMA),
+                )
+            )
         call.apply_defaults()
         name, low, high, step = call.args
-        span = checks.number(high, "The highest value") - checks.number(low, "The lowest value")
+        span = checks.number(high, tr("The highest value")) - checks.number(
+            low, tr("The lowest value")
+        )
         if span <= 0:
-            raise InputError(f"The lowest value must come before the highest. {DECIMAL_COMMA}")
-        if span / checks.positive(step, "The step") < ONE_STEP:
             raise InputError(
-                f"With a step of {step}, everyone would get {low}. "
-                f'Give a smaller one: draw("{name}", {low}, {high}, {span / 10:.1g}).'
+                tr(
+                    "The lowest value must come before the highest. {decimal_comma}",
+                    decimal_comma=tr(DECIMAL_COMMA),
+                )
+            )
+        if span / checks.positive(step, tr_in("of a draw", "The step")) < ONE_STEP:
+            mended = f'draw("{name}", {low}, {high}, {span / 10:.1g})'
+            raise InputError(
+                tr(
+                    "With a step of {step}, everyone would get {low}. Give a smaller one: {call}.",
+                    step=step,
+                    low=low,
+                    call=mended,
+                )
             )
         if name in self.given:
-            raise InputError(f'"{name}" is drawn twice, which ties the two numbers. Rename one.')
+            raise InputError(
+                tr('"{name}" is drawn twice, which ties the two numbers. Rename one.', name=name)
+            )
         return super().__call__(name, low, high, step)
 
 
@@ -143,28 +171,44 @@ def explanation(error: Exception) -> str:
     if isinstance(error, NameError) and error.name:
         return unknown_name(error.name)
     if isinstance(error, ArithmeticError):
-        return f"The arithmetic failed ({error}). Check the formula, and the limits of each draw."
+        return tr(
+            "The arithmetic failed ({error}). Check the formula, and the limits of each draw.",
+            error=error,
+        )
     kind = type(error).__name__
-    return f"Python stopped on {kind}: {error}. Compare with the example in docs/exams.md."
+    return tr(
+        "Python stopped on {kind}: {error}. Compare with the example in docs/exams.md.",
+        kind=kind,
+        error=error,
+    )
 
 
 def unknown_name(name: str) -> str:
     """What to say of a name that nothing has set."""
     if name in OUR_NAMES:
         module = "coursekit.classroom.writing"
+    elif name in WORDING_NAMES:
+        module = "coursekit.language"
     elif hasattr(math, name):
         module = "math"
     elif hasattr(statistics, name):
         module = "statistics"
     else:
-        return f"{name} is not known here. Check its spelling, and set or import it before use."
-    return f"{name} is not known here. Add at the top: from {module} import {name}"
+        return tr(
+            "{name} is not known here. Check its spelling, and set or import it before use.",
+            name=name,
+        )
+    return tr(
+        "{name} is not known here. Add at the top: from {module} import {name}",
+        name=name,
+        module=module,
+    )
 
 
 def at_line(file: str, line: int, reason: str, given: dict[str, Any] | None = None) -> InputError:
     """A refusal that names its place in the teacher's file, and the numbers that led to it."""
-    lines = [f"{Path(file).name}, line {line}: {reason}"]
+    lines = [tr("{name}, line {line}: {reason}", name=Path(file).name, line=line, reason=reason)]
     if given:
         numbers = ", ".join(f"{name} = {value}" for name, value in given.items())
-        lines.append(f"The numbers drawn were: {numbers}.")
+        lines.append(tr("The numbers drawn were: {numbers}.", numbers=numbers))
     return InputError("\n".join(lines))

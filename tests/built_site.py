@@ -45,14 +45,17 @@ SHOWN = """async explorer => {
 
 
 def build_once(tmp_path_factory):
-    """The folder of `coursekit build`. Of pytest's workers, the first builds and the rest wait."""
+    """The folder of `coursekit build`, in both languages.
+
+    Of pytest's workers, the first builds and the rest wait.
+    """
     shared = tmp_path_factory.getbasetemp()
     if "PYTEST_XDIST_WORKER" in os.environ:
         shared = shared.parent
     site, log = shared / "site/clé USB", shared / "site/log.txt"
     with contextlib.suppress(FileExistsError):
         site.parent.mkdir()
-        command = [sys.executable, "-X", "utf8", "-m", "coursekit", "build", site]
+        command = [sys.executable, "-X", "utf8", "-m", "coursekit", "build", site, "--lang=fr"]
         draft = log.with_suffix(".part")
         try:
             with draft.open("wb") as output, running(command, stdout=output, stderr=output) as run:
@@ -62,7 +65,7 @@ def build_once(tmp_path_factory):
     deadline = time.monotonic() + BUILD_SECONDS
     while not log.exists() and time.monotonic() < deadline:
         time.sleep(0.2)
-    assert (site / "slides/index.html").exists(), log.read_text(encoding="utf-8")
+    assert (site / "slides/fr/index.html").exists(), log.read_text(encoding="utf-8")
     return site
 
 
@@ -93,7 +96,9 @@ def follow(live, shown):
         elif hasattr(widget, "options"):
             widget.label = control["text"]
         else:
-            widget.value = float("".join(control["text"].split()).replace("−", "-"))
+            widget.value = float(
+                "".join(control["text"].split()).replace("−", "-").replace(",", ".")
+            )
 
 
 def pixels(address):

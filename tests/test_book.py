@@ -19,6 +19,7 @@ from coursekit.classroom.chapters import CHAPTERS
 from coursekit.classroom.course import course_home
 from tests.browsing import needs_chromium
 from tests.built_site import PHONE, live_explorers, move_and_compare
+from tests.french.leftovers import english_in
 
 pytestmark = pytest.mark.slow
 NOTEBOOKS = [
@@ -99,11 +100,13 @@ def host(book):
 def test_the_build_shows_its_progress_warns_of_nothing_and_stays_small(built_site, pages):
     count = sum(len(page.select(".explorer")) for page in pages.values())
     lines = (built_site.parent / "log.txt").read_text(encoding="utf-8").splitlines()
-    progress = [f"Explorer {done} of {count}" for done in range(1, count + 1)]
-    expected = [*progress, "Writing the book ...", "Writing the slides ..."]
-    assert [line.partition(":")[0] for line in lines[1:-2]] == expected, lines
-    assert count >= 50
-    assert sum(path.stat().st_size for path in built_site.rglob("*")) < 150e6
+    each = count // 2
+    progress = [f"Explorateur {done} sur {each}" for done in range(1, each + 1)]
+    steps = ["Édition", "Dessin des explorateurs", *progress]
+    steps += ["Écriture du livre", "Écriture des diapositives"]
+    assert [re.split("[\u00a0.]", line)[0] for line in lines[:-2]] == 2 * steps, lines
+    assert each >= 50
+    assert sum(path.stat().st_size for path in built_site.rglob("*")) < 2 * 150e6
 
 
 def test_every_link_leads_somewhere_and_nothing_is_loaded_from_outside(pages):
@@ -141,6 +144,32 @@ def test_a_sheet_shows_each_problem_once_and_no_means_of_answering(book, pages):
         assert not re.search(
             r"Run All|ck\.exercise|\.given|Not answered|Double-click|hand_in", page.text
         )
+
+
+def test_each_page_has_a_switch_to_its_twin(book, pages):
+    for path, page in pages.items():
+        name = path.relative_to(book)
+        if name.name == "search.html":
+            continue
+        is_french = name.parts[0] == "fr"
+        twin = book.joinpath(*name.parts[1:]) if is_french else book / "fr" / name
+        if name.parts[0] == "api":
+            twin = book / "fr/index.html"
+        [switch] = page.select("a.other-edition")
+        assert Path(os.path.normpath(path.parent / switch["href"])) == twin
+        assert (page.html["lang"], switch.text) == (
+            ("fr", "English") if is_french else ("en", "Français")
+        )
+
+
+def test_the_french_book_has_its_sheets_its_formulas_and_its_glossary_in_french(book, pages):
+    sheet = pages[book / "fr/exercises/03_system_reliability.html"].article
+    assert "(a)" in sheet.text and not re.search(r"Tapez|ck\.exercise|hand_in", sheet.text)
+    for page in (sheet, pages[book / "fr/index.html"].article):
+        assert english_in(page.text) == []
+    for appendix in ("formulas.html", "glossary.html"):
+        links = " ".join(a["href"] for a in pages[book / "fr" / appendix].select("article a"))
+        assert all(f"notebooks/{each.number:02}_" in links for each in CHAPTERS[1:]), appendix
 
 
 def test_the_solutions_are_left_out(book):
@@ -193,8 +222,19 @@ def test_on_a_phone_a_notebook_is_whole_and_its_explorers_equal_the_live_ones(bo
 
 
 @needs_chromium
+@pytest.mark.parametrize("name", NOTEBOOKS, ids=Path.as_posix)
+def test_on_a_phone_a_french_notebook_is_whole(book, phone, french, name):
+    visit(phone, book / "fr" / name.with_suffix(".html"))
+    if name.as_posix().startswith("notebooks/03"):  # it has every kind of control
+        lives = live_explorers("fr" / name)
+        for explorer, live in zip(phone.locator(".explorer").all(), lives, strict=True):
+            move_and_compare(phone, explorer, live)
+
+
+@needs_chromium
 def test_on_a_phone_every_other_page_is_whole(book, phone):
-    others = set(book.rglob("*.html")) - {book / name.with_suffix(".html") for name in NOTEBOOKS}
+    seen = {top / name.with_suffix(".html") for name in NOTEBOOKS for top in (book, book / "fr")}
+    others = set(book.rglob("*.html")) - seen
     assert book / "formulas.html" in others
     for path in sorted(others):
         visit(phone, path)

@@ -50,10 +50,11 @@ def small_deck(folder, *cells, explorers=None):
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
-def test_every_slide_fits_both_screens_with_its_mathematics_typeset(page, site, name):
+@pytest.mark.parametrize("edition", ["", "fr"], ids=["en", "fr"])
+def test_every_slide_fits_both_screens_with_its_mathematics_typeset(page, site, edition, name):
     cells = nbformat.read(course_home() / "notebooks" / name, 4).cells
     starts = [c for c in cells if c.metadata.slideshow.slide_type in ("slide", "subslide")]
-    show(page, (site / name).with_suffix(".html"))
+    show(page, (site / edition / name).with_suffix(".html"))
     assert "$" not in page.locator(".slides").text_content()
     assert page.locator("[data-mjx-error]").count() == 0
     for screen in SCREENS:

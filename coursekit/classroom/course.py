@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from coursekit.language import language
+from coursekit.saving import read_whole
 
 FOLDERS = ("notebooks", "exercises", "solutions")
 HIDDEN = (".", "__")  # how the names of Jupyter's checkpoints and of Python's caches start
@@ -37,6 +38,11 @@ def course_files(home: Path, folders: tuple[str, ...]) -> Iterator[str]:
             hidden = any(part.startswith(HIDDEN) for part in name.parts)
             if path.is_file() and not hidden:
                 yield name.as_posix()
+
+
+def read_files(home: Path, folders: tuple[str, ...]) -> dict[str, bytes]:
+    """The content of each of those files, by its path from `home`."""
+    return {name: read_whole(home / name) for name in course_files(home, folders)}
 
 
 def course_notebooks(home: Path, folders: tuple[str, ...]) -> list[Path]:

@@ -15,6 +15,7 @@ from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
 from coursekit.classroom import tables
+from coursekit.classroom.course import edition, read_files
 from coursekit.language import language, tr
 
 PAGE = "notebooks/glossary.md"  # its place in a student's copy
@@ -50,6 +51,14 @@ class Entry:
     english: str
     french: list[str] = field(default_factory=list)
     passages: dict[str, Passage] = field(default_factory=dict)
+
+
+def course_entries(home: Path) -> list[Entry]:
+    """The lines of the glossary of the course in `home`, for the language that is spoken now."""
+    lines = entries(read_files(home, ("notebooks",)))  # only the English gives each term in both
+    if language() == "en":
+        return lines
+    return in_french(lines, read_files(edition(home), ("notebooks",)))
 
 
 def entries(files: dict[str, bytes]) -> list[Entry]:

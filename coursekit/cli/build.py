@@ -6,7 +6,9 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from coursekit.classroom.course import edition
 from coursekit.errors import InputError
+from coursekit.language import tr
 
 TEACH_EXTRA = ("sphinx", "myst_nb", "furo", "sphinx-mathjax-offline", "sphinx_revealjs")
 
@@ -15,14 +17,16 @@ def add_to(commands: Any) -> None:
     """Add `build` to the commands."""
     build = commands.add_parser(
         "build",
-        help="for teachers: write the course as web pages",
-        epilog="The pages show the outputs that the notebooks hold. Only the explorers are run.",
+        help=tr("for teachers: write the course as web pages"),
+        epilog=tr(
+            "The pages show the outputs that the notebooks hold. Only the explorers are run."
+        ),
     )
     build.set_defaults(run=run)
     build.add_argument(
-        "folder", type=Path, metavar="FOLDER", help="where to write book/ and slides/"
+        "folder", type=Path, metavar="FOLDER", help=tr("where to write book/ and slides/")
     )
-    build.add_argument("--solutions", action="store_true", help="put the solutions in the book")
+    build.add_argument("--solutions", action="store_true", help=tr("put the solutions in the book"))
 
 
 def run(options: argparse.Namespace) -> int:
@@ -34,8 +38,8 @@ def run(options: argparse.Namespace) -> int:
     for warning in build_site(options.folder, tell, solutions=options.solutions):
         print(warning)
     for part in ("book", "slides"):
-        first_page = (options.folder / part / "index.html").resolve()
-        print(f"Open {first_page}")
+        first_page = (edition(options.folder / part) / "index.html").resolve()
+        print(tr("Open {first_page}", first_page=first_page))
     return 0
 
 
@@ -44,7 +48,10 @@ def check_tools() -> None:
     for name in TEACH_EXTRA:
         if importlib.util.find_spec(name) is None:
             raise InputError(
-                f"Building needs the teach extra, and {name} is not installed.\n"
-                "In a clone, run: python start.py build FOLDER\n"
-                'Or install it: pip install "PATH[teach]", where PATH is the clone or the wheel.'
+                tr(
+                    "Building needs the teach extra, and {name} is not installed.\nIn a clone, "
+                    'run: python start.py build FOLDER\nOr install it: pip install "PATH[teach]", '
+                    "where PATH is the clone or the wheel.",
+                    name=name,
+                )
             )

@@ -13,6 +13,7 @@ from coursekit.classroom.exercises.sheets import blanked
 from coursekit.classroom.publishing.french_twins import refresh_twin
 from coursekit.classroom.translating import code, twins
 from coursekit.classroom.translating.catalogues import read_messages
+from coursekit.errors import InputError
 from tests.french.leftovers import english_in
 from tests.french.numerals import numbers_in, numbers_in_prose, shown
 from tests.french.trees import tree_of
@@ -154,3 +155,10 @@ def test_an_english_edit_names_the_cell_to_revisit_and_refresh_keeps_the_two_in_
     assert [cell.source for cell in french.cells[:3]] == ["Pompe", "Joint", "Fan"]
     assert shown(french.cells[3]).strip() == "Durée 3"
     assert twins.left_behind(english, french) == ["seal", "fan"]
+
+    french.cells[3].source = french.cells[3].source.replace("2", "5")
+    french.cells.append(new_markdown_cell("Une remarque de l'enseignant", id="own"))
+    nbformat.write(french, twin)
+    with pytest.raises(InputError, match="was edited: sum, own"):
+        refresh_twin(path, tmp_path)
+    assert nbformat.read(twin, 4) == french

@@ -4,13 +4,15 @@ import re
 
 from coursekit.classroom import glossary
 from coursekit.classroom.tables import closing_tables, title
+from coursekit.language import tr
 
-FILTER = '<input id="filter" type="search" aria-label="Find a term" placeholder="Find a term">'
+FILTER = '<input id="filter" type="search" aria-label="{label}" placeholder="{label}">'
 
 
-def glossary_page(files: dict[str, bytes]) -> str:
-    """The students' glossary, with a box to search it. It takes the course's files, by path."""
-    return f"# Glossary\n\n{FILTER}\n\n{glossary.table(glossary.entries(files), address)}"
+def glossary_page(lines: list[glossary.Entry]) -> str:
+    """The students' glossary, with a box to search it."""
+    box = FILTER.format(label=tr("Find a term"))
+    return "\n\n".join([tr("# Glossary"), box, glossary.table(lines, address)])
 
 
 def address(passage: glossary.Passage) -> str:
@@ -29,7 +31,7 @@ def address(passage: glossary.Passage) -> str:
 
 def formula_sheet(texts: dict[str, str]) -> str:
     """The tables of formulas, under their titles. It takes the prose of the notebooks, by path."""
-    blocks = ["# Formula sheet"]
+    blocks = [tr("# Formula sheet")]
     for name, text in texts.items():
         # A case mostly sums up its own findings: take its table only if it is one of formulas.
         least_share = 0.5 if "/cases/" in name else 0
@@ -39,5 +41,9 @@ def formula_sheet(texts: dict[str, str]) -> str:
             if not table.lists_terms() and table.share_of_formulas() > least_share
         ]
         if tables:
-            blocks += [f"## {title(text, name)}", *tables, f"[Where these come from]({name})"]
+            blocks += [
+                f"## {title(text, name)}",
+                *tables,
+                tr("[Where these come from]({name})", name=name),
+            ]
     return "\n\n".join(blocks) + "\n"

@@ -8,7 +8,8 @@ from pathlib import Path
 
 import nbformat
 
-from coursekit.classroom.course import course_files, course_folders, course_home
+from coursekit.classroom import glossary
+from coursekit.classroom.course import course_files, course_folders, course_home, edition
 from coursekit.classroom.output_folder import check_place, publish
 from coursekit.classroom.publishing import appendices
 from coursekit.classroom.publishing.api_pages import api_pages
@@ -18,6 +19,7 @@ from coursekit.classroom.publishing.explorers.frames import Drawn
 from coursekit.classroom.publishing.explorers.markup import write_explorers
 from coursekit.classroom.publishing.javascript import copy_mathjax
 from coursekit.errors import InputError
+from coursekit.language import language, tr
 from coursekit.saving import write_whole
 
 SITE = Path(__file__).with_name("book_site")  # Sphinx's settings, the style sheet and the cover
@@ -29,8 +31,9 @@ def build_book(
     solutions: bool = False,
     home: Path | None = None,
     explorers: Drawn | None = None,
+    switch: bool = False,
 ) -> list[str]:
-    """Write the book. Returns Sphinx's warnings, such as a link to nowhere.
+    """Write the book, in the spoken language. Returns Sphinx's warnings, such as a dead link.
 
     Parameters
     ----------
@@ -42,6 +45,8 @@ def build_book(
         The folder that holds the course's `notebooks/`. By default, the installed course.
     explorers
         Their frames. An explorer that has none is a still picture.
+    switch
+        Whether each page links to its twin. The French book must be `fr/` in the English one.
     """
     check_place(folder)
     explorers = explorers or {}
@@ -50,7 +55,7 @@ def build_book(
         source = scratch / "source"
         built = scratch / "html"
         write_sources(source, home or course_home(), solutions, explorers)
-        warnings = run_sphinx(source, built, cache=scratch / "doctrees")
+        warnings = run_sphinx(source, built, cache=scratch / "doctrees", switch=switch)
         copy_mathjax(built / STATIC)
         write_explorers(built / STATIC, explorers.values())
         publish(built, folder)
@@ -62,12 +67,13 @@ def write_sources(source: Path, home: Path, solutions: bool, explorers: Drawn) -
 
     The files keep the layout that they have in `home`, so that their links hold.
     """
+    terms = glossary.course_entries(home)
+    home = edition(home)
     folders = course_folders(solutions)
     names = list(course_files(home, folders))
     if (home / CREDITS).exists():
         names.append(CREDITS)
 
-    files = {}
     lessons = {}  # the prose of each chapter and case
     for name in names:
         if name.endswith(".ipynb"):
@@ -81,15 +87,15 @@ def write_sources(source: Path, home: Path, solutions: bool, explorers: Drawn) -
             content = without_dead_links(text, name, folders).encode()
         else:
             content = (home / name).read_bytes()
-        files[name] = content
         write_whole(source / name, content)
 
     added_pages = {
         "index.md": cover([name for name in names if name.endswith((".ipynb", ".md"))]),
         "formulas.md": appendices.formula_sheet(lessons),
-        "glossary.md": appendices.glossary_page(files),
-        **api_pages(),
+        "glossary.md": appendices.glossary_page(terms),
     }
+    if language() == "en":  # docstrings are not translated
+        added_pages |= api_pages()
     for name, text in added_pages.items():
         write_whole(source / name, text.encode())
 
@@ -103,13 +109,14 @@ def cover(pages: list[str]) -> str:
         readmes = [name for name in found if name.endswith("README.md")]
         return readmes + [name for name in found if name not in readmes]
 
+    reference = ["api/index.rst"] if language() == "en" else []
     parts = {
         **course_parts(under("notebooks/")),
-        "Exercises": under("exercises/"),
-        "Solutions": under("solutions/"),
-        "Look it up": ["formulas.md", "glossary.md", "api/index.rst", *under("docs/")],
+        tr("Exercises"): under("exercises/"),
+        tr("Solutions"): under("solutions/"),
+        tr("Look it up"): ["formulas.md", "glossary.md", *reference, *under("docs/")],
     }
-    text = (SITE / "cover.md").read_text(encoding="utf-8")
+    text = (SITE / f"cover.{language()}.md").read_text(encoding="utf-8")
     for caption, names in parts.items():
         if names:
             entries = "\n".join(names)
@@ -117,9 +124,11 @@ def cover(pages: list[str]) -> str:
     return text
 
 
-def run_sphinx(source: Path, built: Path, cache: Path) -> list[str]:
+def run_sphinx(source: Path, built: Path, cache: Path, switch: bool = False) -> list[str]:
     """Turn the pages in `source` into HTML in `built`, and return the warnings."""
     options = ["-q", "--no-color", "-c", str(SITE), "-d", str(cache)]
+    if switch:
+        options += ["-A", "other_edition=1"]
     sphinx = subprocess.run(
         [sys.executable, "-m", "sphinx", *options, str(source), str(built)],
         capture_output=True,
@@ -128,5 +137,10 @@ def run_sphinx(source: Path, built: Path, cache: Path) -> list[str]:
     )
     messages = sphinx.stderr.replace(f"{source}{os.sep}", "")  # name files as the course does
     if sphinx.returncode != 0:
-        raise InputError(f"{messages}\nSphinx stopped, for the reason above. Nothing changed.")
+        raise InputError(
+            tr(
+                "{messages}\nSphinx stopped, for the reason above. Nothing changed.",
+                messages=messages,
+            )
+        )
     return messages.splitlines()

@@ -13,6 +13,7 @@ from coursekit.classroom.exercises.sheets import CLOSING_IDS
 from coursekit.classroom.publishing.explorers.frames import Drawn
 from coursekit.classroom.publishing.explorers.markup import set_in_motion
 from coursekit.classroom.publishing.notebook_files import drop_widgets, read_notebook
+from coursekit.language import phrase, tr
 
 STATIC = "_static"  # the folder in which Sphinx keeps scripts and style sheets
 CREDITS = "docs/sources.md"  # the one page of docs/ that the book holds
@@ -24,8 +25,9 @@ LOCAL_LINK = re.compile(
     """,
     re.VERBOSE,
 )
-HOW_TO_ANSWER = re.compile(r"\*\*Type your name.*\n\n(?:- .*\n)+")  # it opens every sheet
-IN_THE_NOTEBOOK = (
+# It opens every sheet, in either language.
+HOW_TO_ANSWER = re.compile(r"\*\*(?:Type your name|Tapez votre nom).*\n\n(?:- .*\n)+")
+IN_THE_NOTEBOOK = phrase(
     "In the notebook, you get numbers of your own, hints and a check of each answer.\n"
 )
 SHORT_CODE = 3  # lines. Longer code that only draws a figure is folded away.
@@ -68,7 +70,7 @@ def as_problems(cells: list[NotebookNode], worked: bool) -> Iterator[NotebookNod
         if is_for_answering and not worked:
             continue
         if cell.cell_type == "markdown":
-            cell.source = HOW_TO_ANSWER.sub(IN_THE_NOTEBOOK, cell.source)
+            cell.source = HOW_TO_ANSWER.sub(tr(IN_THE_NOTEBOOK), cell.source)
         elif "ck.exercise(" in cell.source:
             cell.metadata.tags = [*tags(cell), "remove-input"]
             if not worked:

@@ -1,6 +1,7 @@
 """The parts into which the book and the slides group the notebooks."""
 
 from coursekit.classroom.chapters import CHAPTERS
+from coursekit.language import tr
 
 LAST_OF_THE_COURSE = 7  # the chapters after this one go beyond the course
 
@@ -15,7 +16,7 @@ def course_parts(names: list[str]) -> dict[str, list[str]]:
     beyond = [name for name in names if name in further]
     cases = [name for name in names if name.startswith("notebooks/cases/")]
     return {
-        "The course": [name for name in names if name not in beyond + cases],
-        "Case studies": cases,
-        "Beyond the course": beyond,
+        tr("The course"): [name for name in names if name not in beyond + cases],
+        tr("Case studies"): cases,
+        tr("Beyond the course"): beyond,
     }

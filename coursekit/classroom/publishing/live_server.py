@@ -14,6 +14,7 @@ from urllib.parse import quote
 
 from coursekit.classroom.serving.lab import lab_command, lab_environment
 from coursekit.errors import InputError
+from coursekit.language import tr
 
 PAUSE = 0.1  # seconds between two looks at the server: too short for anyone to notice
 SECONDS_TO_STOP = 20  # before the server is stopped by force
@@ -67,7 +68,9 @@ class LiveServer:
                     return
             time.sleep(PAUSE)
         last_words = self.log.read_text(errors="replace").splitlines()[-LOG_LINES:]
-        raise InputError("\n".join([*last_words, "Jupyter did not start, for the reason above."]))
+        raise InputError(
+            "\n".join([*last_words, tr("Jupyter did not start, for the reason above.")])
+        )
 
     def start_kernel(self, name: str) -> Path:
         """Start the kernel of the notebook with this name, and return its connection file."""

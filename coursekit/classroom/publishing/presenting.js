@@ -1,4 +1,5 @@
-// The keys of a live presentation. presenting.py puts this in its throw-away copy of a notebook.
+// The keys of a live presentation. presenting.py puts this in its throw-away copy of a notebook,
+// after the constant NO_NOTES, which is in the teacher's language.
 
 // RISE hears every key, so an arrow would move a slider and turn the slide as well. And a switch
 // that was clicked lets go of the keyboard, so that Space goes on.
@@ -80,7 +81,7 @@ let written
 setInterval(() => {
   if (!notes || notes.closed) return written = null
   const cells = document.querySelectorAll(".present > .present aside .jp-RenderedMarkdown")
-  const text = [...cells].map(cell => cell.innerHTML).join("") || "This slide has no notes."
+  const text = [...cells].map(cell => cell.innerHTML).join("") || NO_NOTES
   if (text === written) return
   notes.document.title = "Notes"
   notes.document.body.style.font = "22px/1.4 sans-serif"

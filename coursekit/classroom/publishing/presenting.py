@@ -1,5 +1,6 @@
 """Live slides: run a notebook in the very kernel that RISE will use, so that its sliders work."""
 
+import json
 import shutil
 import signal
 import tempfile
@@ -18,14 +19,15 @@ from coursekit.classroom.course import course_home
 from coursekit.classroom.publishing.live_server import LiveServer
 from coursekit.classroom.publishing.notebook_files import read_notebook
 from coursekit.errors import InputError
+from coursekit.language import phrase, tr
 
 PATIENCE = 600  # seconds for one cell. A kernel that has died never answers.
 SECONDS_TO_START = 300  # for the kernel: a virus scanner can make its first start very slow
 OUTPUTS = ("stream", "display_data", "execute_result")  # the kernel's messages that a cell shows
-KEYS = """\
+KEYS = phrase("""\
 Space goes on, Shift+Space back, Right to the next section. F fills the screen; S opens your notes.
 Drag a slider, or click it and use the arrow keys. Click </> to see a result's code, then click
-the code to edit it. Changes are not kept. Leave this window open; Ctrl+C stops it."""
+the code to edit it. Changes are not kept. Leave this window open; Ctrl+C stops it.""")
 
 
 def present(path: Path, *, browser: bool = True, lab_options: Sequence[str] = ()) -> int:
@@ -50,7 +52,7 @@ def present(path: Path, *, browser: bool = True, lab_options: Sequence[str] = ()
         shutil.copy(style_for(path), folder)
         server = LiveServer(folder, scratch, lab_options)
         try:
-            print(f"Running {path.name}. This takes up to a minute ...", flush=True)
+            print(tr("Running {name}. This takes up to a minute ...", name=path.name), flush=True)
             server.wait_until_listening()
             connection = server.start_kernel(path.name)
             run(notebook, path, connection)
@@ -59,7 +61,8 @@ def present(path: Path, *, browser: bool = True, lab_options: Sequence[str] = ()
             nbformat.write(notebook, folder / path.name)
 
             address = server.slides_address(path.name)
-            print(f"The slides are at {address}\n{KEYS}", flush=True)
+            print(tr("The slides are at {address}", address=address))
+            print(tr(KEYS), flush=True)
             if browser:
                 webbrowser.open(address)
             server.wait_until_stopped()
@@ -82,6 +85,8 @@ def style_for(path: Path) -> Path:
 def script_cell() -> NotebookNode:
     """A cell that no slide shows, whose script sets up the keys and the speaker's notes."""
     script = Path(__file__).with_name("presenting.js").read_text(encoding="utf-8")
+    no_notes = json.dumps(tr("This slide has no notes."))
+    script = f"const NO_NOTES = {no_notes}\n{script}"
     output = new_output("display_data", {"text/html": f"<script>{{\n{script}}}</script>"})
     return new_code_cell(outputs=[output], metadata={"slideshow": {"slide_type": "skip"}})
 
@@ -109,8 +114,12 @@ def run(notebook: NotebookNode, path: Path, connection: Path) -> None:
                 cell.outputs = run_cell(client, cell.source, path)
     except TimeoutError:
         raise InputError(
-            f"A cell of {path.name} gave no answer in {PATIENCE} s. To find which, run the "
-            "notebook in JupyterLab."
+            tr(
+                "A cell of {name} gave no answer in {patience} s. To find which, run the notebook "
+                "in JupyterLab.",
+                name=path.name,
+                patience=PATIENCE,
+            )
         ) from None
     finally:
         client.stop_channels()
@@ -126,6 +135,11 @@ def run_cell(client: BlockingKernelClient, code: str, path: Path) -> list[Notebo
     if outcome["status"] != "ok":
         error = f"{outcome.get('ename')}: {outcome.get('evalue')}"
         raise InputError(
-            f"{path.name} stopped at this cell:\n{code}\n{error}\nMend it, and present again."
+            tr(
+                "{name} stopped at this cell:\n{code}\n{error}\nMend it, and present again.",
+                name=path.name,
+                code=code,
+                error=error,
+            )
         )
     return [output_from_msg(message) for message in messages if message["msg_type"] in OUTPUTS]

@@ -10,18 +10,19 @@ from pathlib import Path
 from nbconvert.filters import markdown2html_mistune
 from nbformat import NotebookNode
 
-from coursekit.classroom.course import course_home, course_notebooks
+from coursekit.classroom.course import course_home, course_notebooks, edition
 from coursekit.classroom.output_folder import check_place, publish
 from coursekit.classroom.publishing.contents import course_parts
 from coursekit.classroom.publishing.explorers.frames import Drawn
 from coursekit.classroom.publishing.explorers.markup import set_in_motion, write_explorers
 from coursekit.classroom.publishing.javascript import MATHJAX, copy_mathjax, copy_reveal
 from coursekit.classroom.publishing.notebook_files import read_notebook
+from coursekit.language import language, tr
 from coursekit.saving import write_whole
 
 LOCAL_LINK = re.compile(r"\[(?P<words>[^][]+)\]\((?!https?:)[^)]*\)")  # one that is not to the web
 PAGE = """<!doctype html>
-<html lang="en"><meta charset="utf-8"><title>{title}</title>
+<html lang="{language}"><meta charset="utf-8"><title>{title}</title>
 <meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">
 <link rel="stylesheet" href="{top}static/reveal.css">
 <link rel="stylesheet" href="{top}static/rise.css">
@@ -33,12 +34,11 @@ PAGE = """<!doctype html>
 </html>
 """
 INDEX = """<!doctype html>
-<html lang="en"><meta charset="utf-8"><title>Slides</title><link rel="icon" href="data:,">
+<html lang="{language}"><meta charset="utf-8"><title>{title}</title><link rel="icon" href="data:,">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <body style="font: 1.3em/1.6 sans-serif; max-width: 40em; margin: 2em auto; padding: 0 1em">
-<h1>Slides</h1>{links}
-<p>Space goes on, F fills the screen, and S opens the speaker's notes. After a click on a slider,
-the arrows move it, and Space or a clicker still turns the slide.</p>
+<h1>{title}</h1>{links}
+<p>{keys}</p>
 </html>
 """
 
@@ -66,7 +66,7 @@ class Slide:
 
 
 def build_slides(folder: Path, home: Path | None = None, explorers: Drawn | None = None) -> None:
-    """Write a deck for each notebook, from its saved outputs, and an index of them.
+    """Write a deck for each notebook, from its saved outputs, and an index, in the spoken language.
 
     Parameters
     ----------
@@ -78,7 +78,7 @@ def build_slides(folder: Path, home: Path | None = None, explorers: Drawn | None
         Their frames. An explorer that has none is a still picture.
     """
     check_place(folder)
-    home = home or course_home()
+    home = edition(home or course_home())
     explorers = explorers or {}
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         built = Path(scratch)
@@ -90,7 +90,13 @@ def build_slides(folder: Path, home: Path | None = None, explorers: Drawn | None
             way_to_top = "../" * name.count("/")
             notebook = path.relative_to(home).as_posix()
             set_in_motion(cells, notebook, explorers, f"{way_to_top}static")
-            page = PAGE.format(title=title, top=way_to_top, slides=deck(cells), mathjax=MATHJAX)
+            page = PAGE.format(
+                language=language(),
+                title=title,
+                top=way_to_top,
+                slides=deck(cells),
+                mathjax=MATHJAX,
+            )
             write_whole(built / name, page.encode())
             links[notebook] = f'<li><a href="{html.escape(name)}">{title}</a></li>'
         write_whole(built / "index.html", index_page(links).encode())
@@ -110,7 +116,11 @@ def index_page(links: dict[str, str]) -> str:
         if notebooks:
             items = "".join(links[notebook] for notebook in notebooks)
             lists += f"<h2>{html.escape(caption)}</h2><ul>{items}</ul>"
-    return INDEX.format(links=lists)
+    keys = tr(
+        "Space goes on, F fills the screen, and S opens the speaker's notes. After a click on a "
+        "slider,\nthe arrows move it, and Space or a clicker still turns the slide."
+    )
+    return INDEX.format(language=language(), title=tr("Slides"), links=lists, keys=keys)
 
 
 def title_of(cells: list[NotebookNode], path: Path) -> str:

@@ -6,17 +6,17 @@ from pathlib import Path, PurePosixPath
 
 from coursekit.classroom import glossary
 from coursekit.classroom.course import (
-    course_files,
     course_folders,
     course_home,
     edition,
     is_among_course_files,
+    read_files,
 )
 from coursekit.classroom.fingerprints import fingerprint
 from coursekit.classroom.serving import news, notices
 from coursekit.classroom.serving.editions import Editions
 from coursekit.errors import InputError
-from coursekit.language import language, tr
+from coursekit.language import tr
 from coursekit.saving import FileInUse, patiently, read_whole, write_whole
 
 
@@ -96,19 +96,11 @@ def check_destination(folder: Path, home: Path) -> None:
 
 def files_to_hand_out(home: Path, solutions: bool) -> dict[str, bytes]:
     """The content of each file of the course, and of the glossary, which is made from them."""
-    files = contents(edition(home), course_folders(solutions))
-    if language() == "en":
-        entries = glossary.entries(files)
-    else:  # only the English notebooks give each term in both languages
-        entries = glossary.in_french(glossary.entries(contents(home, ("notebooks",))), files)
+    files = read_files(edition(home), course_folders(solutions))
+    entries = glossary.course_entries(home)
     if entries:
         files[glossary.PAGE] = glossary.page_for_jupyterlab(entries).encode()
     return files
-
-
-def contents(home: Path, folders: tuple[str, ...]) -> dict[str, bytes]:
-    """The content of each file in these folders, by its path from `home`."""
-    return {name: read_whole(home / name) for name in course_files(home, folders)}
 
 
 def name_beside(name: str, number: int) -> str:

@@ -16,6 +16,7 @@ from coursekit.classroom.translating import code
 from coursekit.classroom.translating.catalogues import read_messages, write_catalogue
 
 RENDERS = "english"  # the key of a French cell's metadata that holds the hash
+DERIVED = "derived"  # and that of a cell of code, for the hash of its French as it was derived
 HASH_LENGTH = 12
 ENGLISH_ONLY = ("checks",)  # metadata that quotes the English code, for tests that run on it
 
@@ -30,7 +31,7 @@ def code_catalogue(english: Path, home: Path) -> Path:
     return home / "fr" / "code" / english.relative_to(home).with_suffix(".po")
 
 
-def english_hash(cell: NotebookNode) -> str:
+def source_hash(cell: NotebookNode) -> str:
     """A short text that changes if the cell's source does."""
     return fingerprint(cell.source.encode())[:HASH_LENGTH]
 
@@ -72,11 +73,12 @@ def in_step(
     written = {cell.id: cell for cell in french.cells} if french else {}
     twin = copy.deepcopy(english)
     for cell in twin.cells:
-        renders = english_hash(cell)
+        renders = source_hash(cell)
         for key in ENGLISH_ONLY:
             cell.metadata.pop(key, None)
         if cell.cell_type == "code":
             cell.source = code.with_texts(cell.source, words)
+            cell.metadata[DERIVED] = source_hash(cell)
             cell.outputs, cell.execution_count = [], None
         elif cell.id in written:
             cell.source = written[cell.id].source
@@ -88,7 +90,17 @@ def in_step(
     return twin
 
 
+def edited_by_hand(french: NotebookNode) -> list[str]:
+    """The ids of the cells that `in_step` would undo: added ones, and code that was changed."""
+    return [
+        cell.id
+        for cell in french.cells
+        if (cell.source and RENDERS not in cell.metadata)
+        or cell.metadata.get(DERIVED, source_hash(cell)) != source_hash(cell)
+    ]
+
+
 def left_behind(english: NotebookNode, french: NotebookNode) -> list[str]:
     """The ids of the French cells that are missing, or that render an older English."""
     renders = {cell.id: cell.metadata.get(RENDERS) for cell in french.cells}
-    return [cell.id for cell in english.cells if renders.get(cell.id) != english_hash(cell)]
+    return [cell.id for cell in english.cells if renders.get(cell.id) != source_hash(cell)]

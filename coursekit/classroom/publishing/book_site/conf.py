@@ -14,15 +14,18 @@ import coursekit as ck
 from coursekit.classroom.publishing.api_pages import PICTURES
 from coursekit.classroom.publishing.book_site import search_index
 from coursekit.classroom.publishing.javascript import MATHJAX
+from coursekit.language import LANGUAGES, tr
+from coursekit.language import language as spoken_language
 
-project = html_title = "Reliability engineering"
+language = spoken_language()
+project = html_title = tr("Reliability engineering")
 extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.githubpages", "sphinx.ext.napoleon"]
 
 nb_execution_mode = "off"
 nb_merge_streams = True
 nb_render_markdown_format = "myst"  # so that the mathematics of ck.explain is typeset
-nb_code_prompt_show = "Show the code"
-nb_code_prompt_hide = "Hide the code"
+nb_code_prompt_show = tr("Show the code")
+nb_code_prompt_hide = tr("Hide the code")
 myst_enable_extensions = ["dollarmath", "amsmath"]
 myst_dmath_double_inline = True
 myst_heading_anchors = 4
@@ -55,6 +58,18 @@ html_static_path = ["static"]
 html_css_files = ["book.css", "explorers.css"]
 html_js_files = ["book.js", "tables.js", "explorers.js"]
 templates_path = ["templates"]
+OTHER_EDITION = {"en": ("fr", "fr/"), "fr": ("en", "../")}  # its language, and the way to it
+other, way = OTHER_EDITION[language]
+html_context = {
+    "other": {"language": other, "folder": way, "name": LANGUAGES[other]},
+    "words": {
+        "search": tr("Search"),
+        "query": tr("Words to find"),
+        "none": tr("No section holds all these words. Try fewer, in English or in French."),
+        "all": tr("Sections that hold these words: {count}."),
+        "best": tr("Sections that hold these words: {count}. Here are the first {shown}."),
+    },
+}
 html_additional_pages = {"search": "search.html"}
 html_copy_source = False
 html_show_copyright = False

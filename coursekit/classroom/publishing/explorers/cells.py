@@ -16,6 +16,7 @@ from traitlets.config import Config
 
 from coursekit.classroom.publishing.notebook_files import read_notebook
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.show.explore.explorer import MARK, Explorer
 
 
@@ -128,7 +129,7 @@ def run(code: tuple[str, ...]) -> Explorer:
             outcome = shell.run_cell(source)
         outcome.raise_error()
     if not isinstance(outcome.result, Explorer):
-        raise InputError("The cell no longer ends with an explorer.")
+        raise InputError(tr("The cell no longer ends with an explorer."))
     return outcome.result
 
 

@@ -21,6 +21,7 @@ from coursekit.classroom.publishing.explorers.cells import (
 from coursekit.classroom.publishing.explorers.frames import Drawn, Frames, draw_frames, read_script
 from coursekit.classroom.publishing.explorers.stops import choose_stops, read_control
 from coursekit.errors import InputError
+from coursekit.language import speak, tr
 from coursekit.saving import read_whole
 
 MOST_WORKERS = 4  # each needs seconds to start, and 300 MB
@@ -29,7 +30,11 @@ NAME_LENGTH = 16  # digits of a fingerprint: enough that no two explorers share 
 
 
 def draw_explorers(
-    home: Path, folders: tuple[str, ...], last_build: Path, tell: Callable[[str], None]
+    home: Path,
+    folders: tuple[str, ...],
+    last_build: Path,
+    tell: Callable[[str], None],
+    language: str = "en",
 ) -> tuple[Drawn, list[str]]:
     """The frames of each explorer, and a warning for each that is out of date or stays still.
 
@@ -41,6 +46,8 @@ def draw_explorers(
         The folder in which an earlier build may have left frames.
     tell
         It is given a line of progress as each explorer is done.
+    language
+        That of the notebooks, which need not be that of the progress.
     """
     names = list(course_files(home, folders))
     notebooks = [name for name in names if name.endswith(".ipynb")]
@@ -56,17 +63,30 @@ def draw_explorers(
         except (OSError, ValueError, TypeError):  # it is not there, or is damaged
             to_draw.append((cell, name))
     if drawn:
-        tell(f"Explorers unchanged since the last build: {len(drawn)} of {len(cells)}.")
+        tell(
+            tr(
+                "Explorers unchanged since the last build: {count} of {total}.",
+                count=len(drawn),
+                total=len(cells),
+            )
+        )
 
     warnings = []
     done = len(drawn)
-    for (cell, _), outcome in zip(to_draw, draw_apart(to_draw, home), strict=True):
+    for (cell, _), outcome in zip(to_draw, draw_apart(to_draw, home, language), strict=True):
         if isinstance(outcome, Frames):
             drawn[cell.notebook, cell.index] = outcome
         else:
             warnings.append(outcome)
         done += 1
-        tell(f"Explorer {done} of {len(cells)}: {cell.notebook}")
+        tell(
+            tr(
+                "Explorer {done} of {count}: {notebook}",
+                done=done,
+                count=len(cells),
+                notebook=cell.notebook,
+            )
+        )
     return drawn, [*out_of_date(cells, drawn), *warnings]
 
 
@@ -74,30 +94,38 @@ def common_fingerprint(data_files: list[Path]) -> str:
     """A fingerprint of all that can change an explorer from outside its notebook."""
     modules = sorted(Path(coursekit.__file__).parent.rglob("*.py"))
     tables = sorted(Path(coursekit.__file__).with_name("data").rglob("*.csv"))
-    parts = [fingerprint(read_whole(path)) for path in [*modules, *tables, *data_files]]
+    messages = sorted(Path(coursekit.__file__).with_name("locale").rglob("*.po"))
+    parts = [fingerprint(read_whole(path)) for path in [*modules, *tables, *messages, *data_files]]
     parts += [version(library) for library in ("matplotlib", "numpy", "scipy")]
     return fingerprint(" ".join(parts).encode())
 
 
-def draw_apart(jobs: list[tuple[ExplorerCell, str]], home: Path) -> Iterator[Frames | str]:
+def draw_apart(
+    jobs: list[tuple[ExplorerCell, str]], home: Path, language: str
+) -> Iterator[Frames | str]:
     """Do the jobs in other processes, so that a notebook's code changes nothing in this one."""
     if not jobs:
         return
     workers = min(len(jobs), os.cpu_count() or 1, MOST_WORKERS)
-    with multiprocessing.get_context("spawn").Pool(workers, start_worker) as pool:
+    with multiprocessing.get_context("spawn").Pool(workers, start_worker, [language]) as pool:
         results = pool.imap(partial(draw_one, home=home.resolve()), jobs)
         for cell, _ in jobs:
             try:
                 yield results.next(SECONDS_PER_EXPLORER)
             except multiprocessing.TimeoutError:
                 raise InputError(
-                    f"{cell.notebook}, cell {cell.number}: the explorer never finished. "
-                    "Run that notebook to see why. Nothing changed."
+                    tr(
+                        "{notebook}, cell {number}: the explorer never finished. Run that "
+                        "notebook to see why. Nothing changed.",
+                        notebook=cell.notebook,
+                        number=cell.number,
+                    )
                 ) from None
 
 
-def start_worker() -> None:
+def start_worker(language: str) -> None:
     """Open no window, and leave Ctrl+C to the build, which then stops its workers."""
+    speak(language)
     mpl.use("Agg")
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
@@ -112,7 +140,12 @@ def draw_one(job: tuple[ExplorerCell, str], home: Path) -> Frames | str:
         return draw_frames(name, explorer, controls, together)
     except Exception as error:  # a teacher's code may raise anything
         cause = f"{type(error).__name__}: {error}"
-        return f"{cell.notebook}, cell {cell.number}: the explorer stays a still picture. {cause}"
+        return tr(
+            "{notebook}, cell {number}: the explorer stays a still picture. {cause}",
+            notebook=cell.notebook,
+            number=cell.number,
+            cause=cause,
+        )
 
 
 def out_of_date(cells: list[ExplorerCell], drawn: Drawn) -> Iterator[str]:
@@ -121,6 +154,10 @@ def out_of_date(cells: list[ExplorerCell], drawn: Drawn) -> Iterator[str]:
         frames = drawn.get((cell.notebook, cell.index))
         if frames and frames.opening != cell.saved:
             yield (
-                f"{cell.notebook}, cell {cell.number}: the explorer follows the code, but the "
-                "saved outputs are older. Refresh the notebook, and build again."
+                tr(
+                    "{notebook}, cell {number}: the explorer follows the code, but the saved "
+                    "outputs are older. Refresh the notebook, and build again.",
+                    notebook=cell.notebook,
+                    number=cell.number,
+                )
             )

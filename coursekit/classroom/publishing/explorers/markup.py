@@ -11,6 +11,7 @@ from nbformat import NotebookNode
 
 from coursekit.classroom.publishing.explorers.cells import is_explorer
 from coursekit.classroom.publishing.explorers.frames import Drawn, Frames
+from coursekit.language import tr
 from coursekit.saving import write_whole
 
 FOLDER = "explorers"  # among the static files of the book, and of the slides
@@ -42,7 +43,9 @@ def explorer_html(frames: Frames, static: str) -> str:
     files = f"{static}/{FOLDER}/{frames.name}"
     controls = "".join(control_html(control) for control in frames.controls)
     alt = escape(frames.alt)
-    missing = escape("The pictures did not load. Check the connection, or copy the whole folder.")
+    missing = escape(
+        tr("The pictures did not load. Check the connection, or copy the whole folder.")
+    )
     return (
         f'<div class="explorer mathjax_ignore" role="group" aria-label="{alt}" data-prevent-swipe'
         f' data-name="{frames.name}" data-script="{files}.js" data-missing="{missing}">'
@@ -73,10 +76,11 @@ def control_html(control: dict[str, Any]) -> str:
 def limits_html(frames: Frames) -> str:
     """What the live explorer can do and this one cannot, if anything."""
     if not frames.together:
-        limit = "Here one control moves at a time: the others go back to their start."
+        limit = tr("Here one control moves at a time: the others go back to their start.")
         return f'<small class="one-at-a-time">{limit}</small>'
     if frames.coarser:
-        return "<small>The sliders have finer steps in the notebook.</small>"
+        limit = tr("The sliders have finer steps in the notebook.")
+        return f"<small>{limit}</small>"
     return ""
 
 

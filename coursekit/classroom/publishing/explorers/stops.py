@@ -13,6 +13,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.show.explore.number_box import DIGITS
 from coursekit.text import figure
 
@@ -75,7 +76,9 @@ def read_control(name: str, widget: Any) -> Control:
         texts = [figure(value, DIGITS) for value in values]
     else:
         kind = type(widget).__name__
-        raise InputError(f"A page cannot show a {kind}. Use slider, selector, tick_box or toggle.")
+        raise InputError(
+            tr("A page cannot show a {kind}. Use slider, selector, tick_box or toggle.", kind=kind)
+        )
     start = values.index(widget.value)
     return Control(name, widget.description, values, texts, start, stops=[start])
 
@@ -117,11 +120,23 @@ def add_required(controls: list[Control], required: dict[str, list[Any]]) -> Non
     for name, values in required.items():
         if name not in by_name:
             known = ", ".join(by_name)
-            raise InputError(f'The "stops" of its metadata name {name}. Use one of: {known}.')
+            raise InputError(
+                tr(
+                    'The "stops" of its metadata name {name}. Use one of: {known}.',
+                    name=name,
+                    known=known,
+                )
+            )
         for value in values:
             place = by_name[name].place_of(value)
             if place is None:
-                raise InputError(f'{name} does not stop at {value}. Mend "stops" in its metadata.')
+                raise InputError(
+                    tr(
+                        '{name} does not stop at {value}. Mend "stops" in its metadata.',
+                        name=name,
+                        value=value,
+                    )
+                )
             by_name[name].add(place)
 
 

@@ -12,9 +12,9 @@ addEventListener("load", async () => {
 document.getElementById("filter")?.addEventListener("input", (event) => {
   const plain = (text) => text.normalize("NFD").replace(/\p{Mark}/gu, "").toLowerCase();
   const words = plain(event.target.value).split(/[\s'’]+/);
-  for (const row of document.querySelectorAll("#glossary tbody tr")) {
-    const [english, french] = row.querySelectorAll("td > p");
-    const terms = plain(`${english.textContent} ${french.textContent}`);
+  for (const row of document.querySelectorAll("article tbody tr")) {
+    const [term, translation] = row.querySelectorAll("td > p");
+    const terms = plain(`${term.textContent} ${translation.textContent}`);
     row.hidden = !words.every((word) => terms.includes(word));
   }
 });

@@ -34,7 +34,9 @@ def test_terms_come_from_the_prose_and_from_the_closing_table():
         "| shape | forme | [2.1](x.ipynb#cell-id=b) |",
         "| Weibull law | loi de Weibull | [2](x.ipynb#cell-id=top) |",
     ]
-    assert "| forme | [2.1](notebooks/x.ipynb#21-wear-at-last) |" in glossary_page(TOY)
+    assert "| forme | [2.1](notebooks/x.ipynb#21-wear-at-last) |" in glossary_page(
+        glossary.entries(TOY)
+    )
 
 
 @pytest.fixture(scope="module")

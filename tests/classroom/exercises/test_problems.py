@@ -12,6 +12,7 @@ import numpy as np
 import pytest
 
 import coursekit as ck
+from coursekit import language
 from coursekit.classroom.chapters import WITH_EXERCISES
 from coursekit.classroom.exercises import typeset
 from coursekit.classroom.exercises.answers import option_number
@@ -179,8 +180,9 @@ def test_a_chapter_goes_from_a_warm_up_to_an_open_study(chapter):
 
 def test_the_problem_in_the_teachers_page_works_as_printed():
     page = (Path(__file__).parents[3] / "docs/exams.md").read_text(encoding="utf-8")
+    names = vars(language) | vars(chapter2)
     with patch.dict(PROBLEMS, clear=True):
-        exec(re.search(r'```python\n(@problem\("2.13".*?)```', page, re.S)[1], dict(vars(chapter2)))
+        exec(re.search(r'```python\n(@problem\("2.13".*?)```', page, re.S)[1], names)
         task = ck.exercise("2.13", "Zoé")
     life = ck.Exponential(1 / task.given.mttf)
     assert task.check(life.reliability(task.given.years))

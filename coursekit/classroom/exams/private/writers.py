@@ -198,11 +198,8 @@ def unknown_name(name: str) -> str:
             "{name} is not known here. Check its spelling, and set or import it before use.",
             name=name,
         )
-    return tr(
-        "{name} is not known here. Add at the top: from {module} import {name}",
-        name=name,
-        module=module,
-    )
+    line = f"from {module} import {name}"
+    return tr("{name} is not known here. Add at the top: {line}", name=name, line=line)
 
 
 def at_line(file: str, line: int, reason: str, given: dict[str, Any] | None = None) -> InputError:

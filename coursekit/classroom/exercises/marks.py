@@ -64,7 +64,8 @@ def scores(sheets: Sequence[Sheet]) -> Iterator[str]:
     """For each sheet, its total, and then the mark of each exercise."""
     for sheet in sheets:
         student = sheet.student or tr("(no name)")
-        yield f"{sheet.score:3} / {sheet.out_of:<3} {student}: {sheet.file}"
+        whose = tr("{student}: {file}", student=student, file=sheet.file)
+        yield f"{sheet.score:3} / {sheet.out_of:<3} {whose}"
         marks = [f"{id}: {mark.score}/{mark.out_of}" for id, mark in sheet.marks.items()]
         yield UNDER_THE_NAME + "  ".join(marks)
 

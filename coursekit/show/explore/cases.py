@@ -7,6 +7,7 @@ import pandas as pd
 
 from coursekit.checks import Array
 from coursekit.data.catalogue import load
+from coursekit.language import list_separator, number, tr, tr_in
 from coursekit.life.areas import Areas
 from coursekit.life.fitting.fitter import fit
 from coursekit.life.laws import Weibull
@@ -43,9 +44,11 @@ def downtime() -> Explorer:
         return [age_replacement(law, planned, failure).period for law, planned, failure in givens]
 
     with stage(height=3.3) as (ax,):
-        ax.vlines(best_ages(0, 0), rows - 0.4, rows + 0.4, INK, label="spares only")
+        ax.vlines(best_ages(0, 0), rows - 0.4, rows + 0.4, INK, label=tr("spares only"))
         ax.set_yticks(rows, parts["part"])
-        ax.set(xlabel="Best age of replacement (h)", xlim=(0, LONGEST_AGE_SHOWN), ylim=(4.6, -0.6))
+        ax.set(
+            xlabel=tr("Best age of replacement (h)"), xlim=(0, LONGEST_AGE_SHOWN), ylim=(4.6, -0.6)
+        )
         ax.grid(axis="y", visible=False)
 
     def draw(value: float, failure: int, planned: float) -> str:
@@ -53,17 +56,23 @@ def downtime() -> Explorer:
         hour_cost = MOULDER_PERCENT_OF_AN_HOUR * value
         ages = best_ages(hour_cost * planned, hour_cost * failure)
         bar_ends = np.minimum(ages, LONGEST_AGE_SHOWN)
-        ax.hlines(rows, 0, bar_ends, BLUE, linewidth=14, label="with downtime")
-        periods = ", ".join("none" if age == math.inf else f"{age:.0f}" for age in ages)
-        return f"An hour stopped costs {hour_cost:.0f} DZD. Periods: {periods} h."
+        ax.hlines(rows, 0, bar_ends, BLUE, linewidth=14, label=tr("with downtime"))
+        periods = list_separator().join(
+            tr_in("period", "none") if age == math.inf else f"{age:.0f}" for age in ages
+        )
+        return tr(
+            "An hour stopped costs {hour_cost:.0f} DZD. Periods: {periods} h.",
+            hour_cost=hour_cost,
+            periods=periods,
+        )
 
     return Explorer(
         ax.figure,
         draw,
-        "The best age of replacement of five parts, with and without the cost of downtime.",
-        value=selector("Output truly lost (%)", 10, [0, 1, 5, 10, 25, 100]),
-        failure=slider("Stop for a failure (h)", 3, 2, 8, 1),
-        planned=slider("Stop for a change (h)", 0.0, 0.0, 2.0, 0.5),
+        tr("The best age of replacement of five parts, with and without the cost of downtime."),
+        value=selector(tr("Output truly lost (%)"), 10, [0, 1, 5, 10, 25, 100]),
+        failure=slider(tr("Stop for a failure (h)"), 3, 2, 8, 1),
+        planned=slider(tr("Stop for a change (h)"), 0.0, 0.0, 2.0, 0.5),
     )
 
 
@@ -83,32 +92,35 @@ def shoe_line() -> Explorer:
         hours = HOURS_COUNTED * down
         ax.hlines(heights, 0, hours, colour, linewidth=13, label=label)
         for height, length in zip(heights, hours, strict=True):
-            ax.text(length + 1, height, f"{length:.1f}", va="center", color=colour)
+            ax.text(length + 1, height, number(length, ".1f"), va="center", color=colour)
 
     with stage(height=3.1) as (ax,):
-        ax.set_yticks(rows, ["A: two MF80", "B: the 489-02", "C: two K78"])
-        ax.set(xlabel="Hours down in each 10000", xlim=(0, 140), ylim=(2.6, -0.6))
-        draw_bars(rows - 0.2, today, GREY, "today")
+        ax.set_yticks(rows, [tr("A: two MF80"), tr("B: the 489-02"), tr("C: two K78")])
+        ax.set(xlabel=tr("Hours down in each 10000"), xlim=(0, 140), ylim=(2.6, -0.6))
+        draw_bars(rows - 0.2, today, GREY, tr_in("legend", "today"))
         ax.grid(axis="y", visible=False)
 
     def draw(pairs: int, single: int, twin: bool) -> str:
         """The downtime of each block after spending. The three are in series."""
         down = unavailability_of_blocks(machines, pairs, single, twin)
-        draw_bars(rows + 0.2, down, RED, "after spending")
+        draw_bars(rows + 0.2, down, RED, tr("after spending"))
         availability = np.prod(1 - down)
         lost = HOURS_COUNTED * (1 - availability)
-        return (
-            f"Availability {availability:.5f}. The line is stopped for {lost:.1f} h in each 10000, "
-            f"against {lost_today:.1f} h today."
+        return tr(
+            "Availability {availability:.5f}. The line is stopped for {lost:.1f} h in each 10000, "
+            "against {lost_today:.1f} h today.",
+            availability=availability,
+            lost=lost,
+            lost_today=lost_today,
         )
 
     return Explorer(
         ax.figure,
         draw,
-        "The downtime of each of the line's three blocks, today and after spending.",
-        pairs=slider("Less waiting, pairs (%)", 100, 0, 100, 25),
-        single=slider("Less waiting, B (%)", 100, 0, 100, 25),
-        twin=tick_box("A second 489-02"),
+        tr("The downtime of each of the line's three blocks, today and after spending."),
+        pairs=slider(tr("Less waiting, pairs (%)"), 100, 0, 100, 25),
+        single=slider(tr("Less waiting, B (%)"), 100, 0, 100, 25),
+        twin=tick_box(tr("A second 489-02")),
     )
 
 
@@ -146,12 +158,12 @@ def overhaul() -> Explorer:
     ages_offered = sorted([COMPRESSOR_PROPOSED_AGE, *range(100, 4001, 100)])
     usual = COMPRESSOR_HOURS_A_YEAR / COMPRESSOR_MEAN_LIFE
     with stage(columns=2, height=3.4) as (left, right):
-        left.axhline(usual, color=GREY, linestyle="--", linewidth=1.3, label="no overhaul")
-        left.set(ylabel="Failures a year", ylim=(0, 10.5))
+        left.axhline(usual, color=GREY, linestyle="--", linewidth=1.3, label=tr("no overhaul"))
+        left.set(ylabel=tr("Failures a year"), ylim=(0, 10.5))
         right.axhline(1, color=GREY, linestyle="--", linewidth=1.3)
-        right.set(ylabel="Cost is multiplied by", ylim=(0, 5))
+        right.set(ylabel=tr("Cost is multiplied by"), ylim=(0, 5))
         for ax in (left, right):
-            ax.set(xlabel="Overhaul at the age τ (h)", xlim=(0, 4000))
+            ax.set(xlabel=tr("Overhaul at the age τ (h)"), xlim=(0, 4000))
 
     def draw(beta: float, period: int) -> str:
         """The failures and the cost for each age of overhaul, with a dot at the chosen one."""
@@ -159,24 +171,28 @@ def overhaul() -> Explorer:
         life = Weibull(beta, eta)
         failures_at_each_age, _ = failures_and_overhauls(life, ages)
         (failures,), (overhauls,) = failures_and_overhauls(life, np.array([period]))
-        left.plot(ages, failures_at_each_age, color=BLUE, label="with overhauls")
-        left.plot(period, failures, "o", color=RED, markersize=10, label="the chosen age")
+        left.plot(ages, failures_at_each_age, color=BLUE, label=tr("with overhauls"))
+        left.plot(period, failures, "o", color=RED, markersize=10, label=tr("the chosen age"))
 
         policy = age_replacement(life, preventive_cost=1, failure_cost=10)
         cost_factor = policy.cost_at(period) / policy.run_to_failure_cost_rate
         right.plot(ages, policy.cost_at(ages) / policy.run_to_failure_cost_rate, color=BLUE)
         right.plot(period, cost_factor, "o", color=RED, markersize=10)
-        return (
-            f"A year of 4380 h brings {failures:.2f} failures, against {usual:.2f}, and "
-            f"{overhauls:.1f} overhauls. The cost is multiplied by {cost_factor:.2f}."
+        return tr(
+            "A year of 4380 h brings {failures:.2f} failures, against {usual:.2f}, and "
+            "{overhauls:.1f} overhauls. The cost is multiplied by {cost_factor:.2f}.",
+            failures=failures,
+            usual=usual,
+            overhauls=overhauls,
+            cost_factor=cost_factor,
         )
 
     return Explorer(
         left.figure,
         draw,
-        "The compressor's failures in a year, and their cost, against the age of overhaul.",
-        beta=slider("Shape β", 0.85, 0.65, 1.45, 0.05),
-        period=selector("Age τ (h)", COMPRESSOR_PROPOSED_AGE, ages_offered),
+        tr("The compressor's failures in a year, and their cost, against the age of overhaul."),
+        beta=slider(tr("Shape β"), 0.85, 0.65, 1.45, 0.05),
+        period=selector(tr("Age τ (h)"), COMPRESSOR_PROPOSED_AGE, ages_offered),
     )
 
 

@@ -3,7 +3,7 @@
 import base64
 import html
 import textwrap
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -16,9 +16,11 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.transforms import Bbox
 
+from coursekit.language import language, list_separator, tr
 from coursekit.show.explore.number_box import takes_numbers, with_box
 from coursekit.show.explore.quick_png import quick_png
 from coursekit.show.style import GREY, STYLE, WIDTH, as_picture
+from coursekit.show.ticks import localise_ticks
 from coursekit.text import figure as rounded
 
 MARK = "Explorer: "  # starts its repr in every language: the book finds an explorer's cell by it
@@ -54,7 +56,7 @@ def slider(label: str, value: float, low: float, high: float, step: float) -> wi
     return widgets.FloatSlider(**settings, readout_format=f".{len(decimals)}f", **look())
 
 
-def selector(label: str, value: Any, options: Sequence[Any]) -> widgets.Widget:
+def selector(label: str, value: Any, options: Sequence[Any] | Mapping[str, str]) -> widgets.Widget:
     """A slider over listed values.
 
     Parameters
@@ -64,11 +66,14 @@ def selector(label: str, value: Any, options: Sequence[Any]) -> widgets.Widget:
     value
         The option at which it starts.
     options
-        Words or numbers, from left to right.
+        Words or numbers, from left to right. A dict gives the words to show for each value.
     """
     labelled = []
     for option in options:
-        text = option if isinstance(option, str) else rounded(option, OPTION_DIGITS)
+        if isinstance(options, Mapping):
+            text = options[option]
+        else:
+            text = option if isinstance(option, str) else rounded(option, OPTION_DIGITS)
         labelled.append((text, option))
     return widgets.SelectionSlider(description=label, value=value, options=labelled, **look())
 
@@ -97,6 +102,7 @@ def stage(rows: int = 1, columns: int = 1, height: float = 3.7) -> Iterator[list
     with mpl.rc_context(STYLE):
         figure = Figure((WIDTH, height), dpi=DPI)
         grid = figure.subplots(rows, columns, squeeze=False)
+        localise_ticks(figure)
         yield list(grid.flat)
     for ax in figure.axes:
         ax.set_autoscale_on(False)
@@ -234,17 +240,20 @@ class Explorer(widgets.VBox):
             value = control.value
             if isinstance(value, float):
                 value = rounded(value)
+            elif isinstance(value, str) and isinstance(control, widgets.SelectionSlider):
+                value = next(text for text, option in control.options if option == value)
             if not isinstance(value, bool):
                 settings.append(f"{control.description} = {value}")
-        return "; ".join(settings)
+        separator = "; " if language() == "en" else list_separator()
+        return separator.join(settings)
 
     def _still_picture(self) -> tuple[str, dict[str, Any]]:
         """The picture with its reading and its settings written under it, as `as_picture` gives."""
         settings = self._settings()
         if settings:
-            invitation = f"{settings}. Run the cell to get the controls."
+            invitation = tr("{settings}. Run the cell to get the controls.", settings=settings)
         else:
-            invitation = "Run the cell to get the controls."
+            invitation = tr("Run the cell to get the controls.")
         text = "\n".join(
             textwrap.fill(line, LETTERS_PER_LINE) for line in (self.reading, invitation)
         )

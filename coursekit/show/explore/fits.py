@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 
 from coursekit import checks
 from coursekit.data.catalogue import load
+from coursekit.language import tr, tr_in
 from coursekit.life.fitting.families import weibull_scale
 from coursekit.life.fitting.fitted import Fit
 from coursekit.life.fitting.fitter import fit
@@ -63,30 +64,35 @@ def fit_by_eye(data: Any = None, unit: str | None = None) -> Explorer:
     def draw(beta: float, eta: float, reveal: bool) -> str:
         """The reader's line with its gaps, and the two computed lines if they are asked for."""
         yours = Weibull(beta, eta)
-        ax.plot(t, paper_heights(yours, t), color=BLUE, label="your line")
+        ax.plot(t, paper_heights(yours, t), color=BLUE, label=tr("your line"))
         ax.vlines(times, point_heights, paper_heights(yours, times), GREY, linewidth=1.2)
         ax.plot(eta, 0, "D", color=BLUE)
         miss = squared_gaps(yours)
-        reading = f"Your line misses the points by {miss:.3f} (the sum of the squared gaps)."
+        reading = tr(
+            "Your line misses the points by {miss:.3f} (the sum of the squared gaps).", miss=miss
+        )
         if not reveal:
             return reading
         ax.plot(t, paper_heights(least_squares, t), "--", color=RED)
         ax.plot(t, paper_heights(most_likely, t), ":", color=GREEN)
-        computed = (
-            f"Least squares (dashed): β = {least_squares.beta:.2f}, "
-            f"η = {figure(least_squares.eta, 3)}, which misses by "
-            f"{squared_gaps(least_squares):.3f}. Maximum likelihood (dotted): "
-            f"β = {most_likely.beta:.2f}, η = {figure(most_likely.eta, 3)}."
+        computed = tr(
+            "Least squares (dashed): β = {beta:.2f}, η = {eta}, which misses by "
+            "{miss:.3f}. Maximum likelihood (dotted): β = {likely_beta:.2f}, η = {likely_eta}.",
+            beta=least_squares.beta,
+            eta=figure(least_squares.eta, 3),
+            miss=squared_gaps(least_squares),
+            likely_beta=most_likely.beta,
+            likely_eta=figure(most_likely.eta, 3),
         )
         return f"{reading} {computed}"
 
     return Explorer(
         ax.figure,
         draw,
-        "Failures on Weibull paper, and a line to lay through them by eye.",
+        tr("Failures on Weibull paper, and a line to lay through them by eye."),
         beta=beta_slider(least_squares),
         eta=eta_selector(least_squares, unit),
-        reveal=tick_box("Show the computed fits"),
+        reveal=tick_box(tr("Show the computed fits")),
     )
 
 
@@ -95,7 +101,7 @@ def beta_slider(best: Weibull) -> Any:
     step = float(10.0 ** np.floor(np.log10(best.beta / 10)))
     start = step * round(2 * best.beta / step)
     steepest = step * round(3 * best.beta / step)
-    return slider("Slope β", start, step, steepest, step)
+    return slider(tr("Slope β"), start, step, steepest, step)
 
 
 def eta_selector(best: Weibull, unit: str) -> Any:
@@ -116,35 +122,35 @@ def sample_size() -> Explorer:
     t = np.array(PAPER_AGES)
     with stage(1, 2, height=4) as (paper, shapes):
         rule_paper(paper, PAPER_AGES, (0.005, 0.997))
-        paper.plot(t, paper_heights(TRUE_LAW, t), ":", color=GREEN, label="true distribution")
-        paper.set(xlabel="Age t (h)", ylabel="Unreliability F (%)")
+        paper.plot(t, paper_heights(TRUE_LAW, t), ":", color=GREEN, label=tr("true distribution"))
+        paper.set(xlabel=tr("Age t (h)"), ylabel=tr("Unreliability F (%)"))
         paper.tick_params(axis="y", labelsize=9.5)
         shapes.axvline(TRUE_LAW.beta, linestyle=":", color=GREEN)
         shapes.axvspan(0, 1, color=GREY, alpha=0.15, linewidth=0)
-        shapes.text(0.5, 0.6, "no wear-out", rotation=90, ha="center", va="center")
-        shapes.set(xlabel="Shape β", ylabel="Share of the refits")
+        shapes.text(0.5, 0.6, tr("no wear-out"), rotation=90, ha="center", va="center")
+        shapes.set(xlabel=tr("Shape β"), ylabel=tr("Share of the refits"))
         shapes.set(xlim=(0, 6), ylim=(0, 1.25), yticks=[])
 
     def draw(n: int, batch: int) -> str:
         """One sample of n lives with its fit, and the shapes that it leaves open."""
         result = fit(TRUE_LAW.sample(n, seed=batch), Weibull)
         times, _, shares = positions(result.data)
-        paper.plot(t, paper_heights(result.law, t), color=BLUE, label="fit")
+        paper.plot(t, paper_heights(result.law, t), color=BLUE, label=tr_in("legend", "fit"))
         paper.plot(times, weibull_scale(shares), "o", color=INK, markersize=4)
 
         draw_refitted_shapes(shapes, result)
         low, high = result.interval("beta")
         level = [INTERVAL_HEIGHT, INTERVAL_HEIGHT]
-        shapes.plot([low, high], level, "|-", color=RED, markersize=14, label="95% interval")
+        shapes.plot([low, high], level, "|-", color=RED, markersize=14, label=tr("95% interval"))
         shapes.plot(result.law.beta, INTERVAL_HEIGHT, "o", color=BLUE)
         return reading_of_sample(n, result.law.beta, low, high)
 
     return Explorer(
         paper.figure,
         draw,
-        "A sample on Weibull paper, and the range of shapes that it leaves open.",
-        n=selector("Failures", 6, [4, 6, 8, 10, 15, 20, 30, 50, 75, 100]),
-        batch=slider("Batch number", 1, 1, 20, 1),
+        tr("A sample on Weibull paper, and the range of shapes that it leaves open."),
+        n=selector(tr("Failures"), 6, [4, 6, 8, 10, 15, 20, 30, 50, 75, 100]),
+        batch=slider(tr("Batch number"), 1, 1, 20, 1),
     )
 
 
@@ -153,7 +159,7 @@ def draw_refitted_shapes(ax: Axes, result: Fit) -> None:
     betas = result.bootstrap(1000, seed=1)["beta"].to_numpy()
     counts, _ = np.histogram(betas, BETA_BINS)
     heights = counts / max(counts.max(), 1)
-    ax.stairs(heights, BETA_BINS, fill=True, color=SKY, alpha=0.7, label="1000 refits")
+    ax.stairs(heights, BETA_BINS, fill=True, color=SKY, alpha=0.7, label=tr("1000 refits"))
 
 
 def reading_of_sample(n: int, beta: float, low: float, high: float) -> str:
@@ -161,16 +167,28 @@ def reading_of_sample(n: int, beta: float, low: float, high: float) -> str:
     ageing = ageing_shown_by(low, high)
     least, most = beta_limits(low, high)
     if ageing is Ageing.RISES:
-        return (
-            f"{n} failures give beta = {beta:.2f}; beta lies from {least} to {most} (95%), "
-            "so the hazard rate rises with age."
+        return tr(
+            "{n} failures give beta = {beta:.2f}; beta lies from {least} to {most} (95%), so the "
+            "hazard rate rises with age.",
+            n=n,
+            beta=beta,
+            least=least,
+            most=most,
         )
     if ageing is Ageing.FALLS:
-        return (
-            f"{n} failures give beta = {beta:.2f}; beta lies from {least} to {most} (95%), "
-            "so the hazard rate falls with age."
+        return tr(
+            "{n} failures give beta = {beta:.2f}; beta lies from {least} to {most} (95%), so the "
+            "hazard rate falls with age.",
+            n=n,
+            beta=beta,
+            least=least,
+            most=most,
         )
-    return (
-        f"{n} failures give beta = {beta:.2f}; beta may be anywhere from {least} to {most}, "
-        "so wear-out is not established."
+    return tr(
+        "{n} failures give beta = {beta:.2f}; beta may be anywhere from {least} to {most}, so "
+        "wear-out is not established.",
+        n=n,
+        beta=beta,
+        least=least,
+        most=most,
     )

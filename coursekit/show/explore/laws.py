@@ -7,6 +7,7 @@ import numpy as np
 import scipy
 
 from coursekit.checks import Array
+from coursekit.language import tr, tr_in
 from coursekit.life.law import Law
 from coursekit.life.laws import Exponential, Gamma, Lognormal, Normal, Weibull
 from coursekit.show.explore.explorer import Explorer, selector, slider, stage
@@ -30,7 +31,7 @@ def binomial() -> Explorer:
     ['n', 'p']
     """
     with stage() as (ax,):
-        ax.set(xlabel="Number of defective parts k", ylabel="Probability")
+        ax.set(xlabel=tr("Number of defective parts k"), ylabel=tr("Probability"))
         ax.locator_params(axis="x", integer=True)
         # The layout is made once, so the labels must be as wide whatever the limits are.
         ax.locator_params(axis="y", steps=[1, 2, 5, 10])
@@ -50,24 +51,28 @@ def binomial() -> Explorer:
 
         top = min(height for height in TOPS if height >= tallest)
         ax.set(xlim=(-0.7, RIGHT_MARGIN * end), ylim=(0, top))
-        ax.vlines(k, 0, exact, SKY, linewidth=min(22, 380 / end), label="binomial")
-        ax.plot(k, poisson, "o", color=RED, markersize=min(8, 330 / end), label="Poisson")
+        ax.vlines(k, 0, exact, SKY, linewidth=min(22, 380 / end), label=tr_in("legend", "binomial"))
+        ax.plot(k, poisson, "o", color=RED, markersize=min(8, 330 / end), label=tr("Poisson"))
         x = np.linspace(-0.7, end, 400)
-        ax.plot(x, bell.pdf(x), color=INK, linewidth=1.6, label="normal")
+        ax.plot(x, bell.pdf(x), color=INK, linewidth=1.6, label=tr_in("legend", "normal"))
 
         poisson_error = np.abs(exact - poisson).max() / tallest
         normal_error = np.abs(exact - bell.pdf(k)).max() / tallest
-        return (
-            f"np = {mean:.3g} and np(1 − p) = {bell.sigma**2:.3g}. The worst error, as a share of "
-            f"the tallest bar: Poisson {poisson_error:.1%}, normal {normal_error:.1%}."
+        return tr(
+            "np = {mean:.3g} and np(1 − p) = {variance:.3g}. The worst error, as a share of the "
+            "tallest bar: Poisson {poisson_error:.1%}, normal {normal_error:.1%}.",
+            mean=mean,
+            variance=bell.sigma**2,
+            poisson_error=poisson_error,
+            normal_error=normal_error,
         )
 
     return Explorer(
         ax.figure,
         draw,
-        "Three distributions: the binomial as bars, Poisson as dots and the normal as a line.",
-        n=slider("Parts n", 100, 10, 200, 10),
-        p=selector("Share defective p", 0.02, [0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5]),
+        tr("Three distributions: the binomial as bars, Poisson as dots and the normal as a line."),
+        n=slider(tr("Parts n"), 100, 10, 200, 10),
+        p=selector(tr("Share defective p"), 0.02, [0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5]),
     )
 
 
@@ -112,19 +117,19 @@ def four_curves(
         reliability_ax.scatter(
             other_mean, comparison.law.reliability(other_mean), color=GREY, marker="D"
         )
-        reliability_ax.set(title="Reliability R(t)", ylim=(0, 1.05))
-        cdf_ax.set(title="Unreliability F(t)", ylim=(0, 1.05))
-        pdf_ax.set(title="Density f(t) (per 1000 h)", xlabel="Age t (h)")
+        reliability_ax.set(title=tr("Reliability R(t)"), ylim=(0, 1.05))
+        cdf_ax.set(title=tr("Unreliability F(t)"), ylim=(0, 1.05))
+        pdf_ax.set(title=tr("Density f(t) (per 1000 h)"), xlabel=tr("Age t (h)"))
         pdf_ax.yaxis.set_major_formatter("{x:.1f}")  # as wide, whatever the top is
         pdf_ax.locator_params(axis="y", nbins=3, steps=[1, 2, 5, 10])
-        hazard_ax.set(title="Hazard rate λ(t) (per 1000 h)", xlabel="Age t (h)")
+        hazard_ax.set(title=tr("Hazard rate λ(t) (per 1000 h)"), xlabel=tr("Age t (h)"))
         hazard_ax.set_ylim(0, comparison.hazard_top)
 
     def draw(**parameters: float) -> str:
         """The distribution that the controls now give, with its mean life marked."""
         law = make(**parameters)
         for ax, curve in zip(grid, curves(law), strict=True):
-            ax.plot(t, curve, color=BLUE, label="your setting" if ax is reliability_ax else "")
+            ax.plot(t, curve, color=BLUE, label=tr("your setting") if ax is reliability_ax else "")
         peak = np.nanmax(drawable(PER * law.pdf(t)))
         if peak > comparison.density_top:
             pdf_ax.set_ylim(0, TALLER * comparison.density_top)
@@ -133,11 +138,15 @@ def four_curves(
 
         mean = law.mean()
         reaching_mean = law.reliability(mean)
-        reliability_ax.plot(mean, reaching_mean, "D", color=GREEN, label="mean life")
+        reliability_ax.plot(mean, reaching_mean, "D", color=GREEN, label=tr("mean life"))
         median, b10 = law.quantile([0.5, 0.1])
-        return (
-            f"Mean life {mean:.0f} h, reached by {reaching_mean:.0%} of the units. "
-            f"Half have failed by {median:.0f} h, and 10% by {b10:.0f} h."
+        return tr(
+            "Mean life {mean:.0f} h, reached by {reaching_mean:.0%} of the units. Half have "
+            "failed by {median:.0f} h, and 10% by {b10:.0f} h.",
+            mean=mean,
+            reaching_mean=reaching_mean,
+            median=median,
+            b10=b10,
         )
 
     return Explorer(reliability_ax.figure, draw, alt, **controls)
@@ -151,9 +160,12 @@ def exponential() -> Explorer:
     """
     return four_curves(
         lambda rate: Exponential(rate / PER),
-        "The reliability, unreliability, density and hazard rate of the exponential distribution.",
-        Comparison(Exponential(0.5 / PER), "λ = 0.5 per 1000 h", 1.2, 3.2),
-        rate=slider("Rate λ (per 1000 h)", 1.0, 0.4, 3.0, 0.1),
+        tr(
+            "The reliability, unreliability, density and hazard rate of the exponential "
+            "distribution."
+        ),
+        Comparison(Exponential(0.5 / PER), tr("λ = 0.5 per 1000 h"), 1.2, 3.2),
+        rate=slider(tr("Rate λ (per 1000 h)"), 1.0, 0.4, 3.0, 0.1),
     )
 
 
@@ -165,10 +177,10 @@ def normal() -> Explorer:
     """
     return four_curves(
         Normal,
-        "The reliability, unreliability, density and hazard rate of the normal distribution.",
+        tr("The reliability, unreliability, density and hazard rate of the normal distribution."),
         Comparison(Normal(1500, 400), "σ = 400 h", 3, 10),
-        mu=slider("Mean μ (h)", 1500, 1200, 2400, 50),
-        sigma=slider("Scatter σ (h)", 150, 150, 400, 10),
+        mu=slider(tr("Mean μ (h)"), 1500, 1200, 2400, 50),
+        sigma=slider(tr("Scatter σ (h)"), 150, 150, 400, 10),
     )
 
 
@@ -180,10 +192,12 @@ def lognormal() -> Explorer:
     """
     return four_curves(
         Lognormal,
-        "The reliability, unreliability, density and hazard rate of the lognormal distribution.",
-        Comparison(Lognormal(6.5, 1.5), "σ of ln t = 1.5", 1.6, 4),
-        mu=slider("μ of ln t", 6.5, 6.2, 7.4, 0.1),
-        sigma=slider("σ of ln t", 0.5, 0.3, 1.5, 0.1),
+        tr(
+            "The reliability, unreliability, density and hazard rate of the lognormal distribution."
+        ),
+        Comparison(Lognormal(6.5, 1.5), tr("σ of ln t = 1.5"), 1.6, 4),
+        mu=slider(tr("μ of ln t"), 6.5, 6.2, 7.4, 0.1),
+        sigma=slider(tr("σ of ln t"), 0.5, 0.3, 1.5, 0.1),
     )
 
 
@@ -195,10 +209,10 @@ def gamma() -> Explorer:
     """
     return four_curves(
         Gamma,
-        "The reliability, unreliability, density and hazard rate of the gamma distribution.",
-        Comparison(Gamma(1, 400), "one stage of 400 h", 2.6, 4),
-        shape=slider("Stages (shape)", 3, 1, 6, 1),
-        scale=slider("Mean stage (h)", 400, 200, 500, 25),
+        tr("The reliability, unreliability, density and hazard rate of the gamma distribution."),
+        Comparison(Gamma(1, 400), tr("one stage of 400 h"), 2.6, 4),
+        shape=slider(tr("Stages (shape)"), 3, 1, 6, 1),
+        scale=slider(tr("Mean stage (h)"), 400, 200, 500, 25),
     )
 
 
@@ -210,9 +224,9 @@ def weibull() -> Explorer:
     """
     return four_curves(
         Weibull,
-        "The reliability, unreliability, density and hazard rate of the Weibull distribution.",
-        Comparison(Weibull(1, 1000), "β = 1, η = 1000 h", 1.2, 6),
-        beta=slider("Shape β", 2.0, 0.5, 5.0, 0.1),
-        eta=slider("Scale η (h)", 1000, 600, 2000, 50),
-        gamma=slider("Location γ (h)", 0, 0, 800, 50),
+        tr("The reliability, unreliability, density and hazard rate of the Weibull distribution."),
+        Comparison(Weibull(1, 1000), tr("β = 1, η = 1000 h"), 1.2, 6),
+        beta=slider(tr("Shape β"), 2.0, 0.5, 5.0, 0.1),
+        eta=slider(tr("Scale η (h)"), 1000, 600, 2000, 50),
+        gamma=slider(tr("Location γ (h)"), 0, 0, 800, 50),
     )

@@ -10,6 +10,7 @@ from typing import Any
 
 import ipywidgets as widgets
 
+from coursekit.language import localised, tr
 from coursekit.text import figure
 
 BOX_WIDTH = "76px"  # room for seven digits
@@ -53,7 +54,7 @@ def shown_value(slider: Any) -> str:
     if isinstance(slider, widgets.FloatSlider):
         usual = format(slider.value, slider.readout_format)
         if math.isclose(float(usual), slider.value):
-            return usual
+            return localised(usual)
     return figure(slider.value, DIGITS)
 
 
@@ -84,13 +85,24 @@ def with_box(slider: Any, tell: Callable[[str], None]) -> widgets.Widget:
             return
         number = typed_number(box.value)
         if number is None:
-            tell(f"Type one number in the box, with no unit, such as {shown_value(slider)}.")
+            tell(
+                tr(
+                    "Type one number in the box, with no unit, such as {example}.",
+                    example=shown_value(slider),
+                )
+            )
         else:
             slider.value = nearest_stop(slider, number)
             if not math.isclose(slider.value, number):
                 typed = figure(number, DIGITS)
                 nearest = shown_value(slider)
-                tell(f"This slider does not stop at {typed}. The nearest value is {nearest}.")
+                tell(
+                    tr(
+                        "This slider does not stop at {typed}. The nearest value is {nearest}.",
+                        typed=typed,
+                        nearest=nearest,
+                    )
+                )
         follow_slider()
 
     slider.observe(follow_slider, "value")

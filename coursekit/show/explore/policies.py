@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from coursekit.language import number, tr, tr_in
 from coursekit.life.laws import Exponential, Weibull
 from coursekit.maintenance.policy import Policy
 from coursekit.maintenance.replacement import age_replacement, block_replacement, minimal_repair
@@ -26,8 +27,8 @@ def spares() -> Explorer:
     """
     stocks = np.arange(31)
     with stage() as (ax,):
-        ax.axhline(5, color=GREY, linestyle="--", linewidth=1.3, label="a risk of 5%")
-        ax.set(xlabel="Spares in stock", ylabel="Risk of running out (%)")
+        ax.axhline(5, color=GREY, linestyle="--", linewidth=1.3, label=tr("a risk of 5%"))
+        ax.set(xlabel=tr("Spares in stock"), ylabel=tr("Risk of running out (%)"))
         ax.set(xlim=(-0.7, 30.7), ylim=(0, 102))
 
     def draw(stock: int, units: int, lead_time: int) -> str:
@@ -44,10 +45,10 @@ def spares() -> Explorer:
     return Explorer(
         ax.figure,
         draw,
-        "The risk of running out of spares, for each size of the stock.",
-        stock=slider("Spares in stock", 6, 0, 30, 1),
-        units=slider("Parts in service", 12, 2, 48, 2),
-        lead_time=slider("Delivery every (h)", 1000, 250, 1500, 250),
+        tr("The risk of running out of spares, for each size of the stock."),
+        stock=slider(tr("Spares in stock"), 6, 0, 30, 1),
+        units=slider(tr("Parts in service"), 12, 2, 48, 2),
+        lead_time=slider(tr("Delivery every (h)"), 1000, 250, 1500, 250),
     )
 
 
@@ -58,13 +59,13 @@ def reading_of_stock(stock: int, demand: float, risk: float) -> str:
             "Mean demand {demand}. With {count} spare, the risk of running out is under 0.001%.",
             "Mean demand {demand}. With {count} spares, the risk of running out is under 0.001%.",
             stock,
-            demand=f"{demand:.3g}",
+            demand=number(demand, ".3g"),
         )
     return plural(
         "Mean demand {demand}. With {count} spare, the risk of running out is {risk}.",
         "Mean demand {demand}. With {count} spares, the risk of running out is {risk}.",
         stock,
-        demand=f"{demand:.3g}",
+        demand=number(demand, ".3g"),
         risk=percent(risk),
     )
 
@@ -77,29 +78,36 @@ def replacement() -> Explorer:
     """
     ages = np.linspace(0, 2500, 251)[1:]
     with stage() as (ax,):
-        ax.axhline(100, color=GREY, linestyle="--", linewidth=1.5, label="run to failure")
-        ax.set(xlabel="Replacement age τ (h)", ylabel="Cost (% of running to failure)")
+        ax.axhline(100, color=GREY, linestyle="--", linewidth=1.5, label=tr("run to failure"))
+        ax.set(xlabel=tr("Replacement age τ (h)"), ylabel=tr("Cost (% of running to failure)"))
         ax.set(xlim=(0, 2500), ylim=(0, 170))
 
     def draw(beta: float, ratio: float) -> str:
         """The cost curve of age replacement, with a dot at the best age if there is one."""
         policy = age_replacement(Weibull(beta, 1000), preventive_cost=1, failure_cost=ratio)
         to_percent = 100 / policy.run_to_failure_cost_rate
-        ax.plot(ages, to_percent * policy.cost_at(ages), color=BLUE, label="replace at age τ")
+        ax.plot(ages, to_percent * policy.cost_at(ages), color=BLUE, label=tr("replace at age τ"))
         if policy.period == math.inf:
-            return f"Run to failure. {policy.reason}"
+            return tr("Run to failure. {reason}", reason=policy.reason)
         ax.plot(policy.period, to_percent * policy.cost_rate, "o", color=GREEN, markersize=10)
         if policy.period > ages[-1]:
-            return f"The best age lies beyond the picture. {policy.reason}"
+            return tr("The best age lies beyond the picture. {reason}", reason=policy.reason)
         failed = policy.life.cdf(policy.period)
-        return f"Replace at {policy.period:.0f} h, when {failed:.0%} have failed. {policy.reason}"
+        return tr(
+            "Replace at {period:.0f} h, when {failed:.0%} have failed. {reason}",
+            period=policy.period,
+            failed=failed,
+            reason=policy.reason,
+        )
 
     return Explorer(
         ax.figure,
         draw,
-        "The cost of age replacement against the age chosen, beside that of running to failure.",
-        beta=slider("Shape β", 2.0, 0.5, 5.0, 0.1),
-        ratio=selector("Failure ÷ planned cost", 10, [1, 1.5, 2, 3, 5, 10, 20, 50, 100]),
+        tr(
+            "The cost of age replacement against the age chosen, beside that of running to failure."
+        ),
+        beta=slider(tr("Shape β"), 2.0, 0.5, 5.0, 0.1),
+        ratio=selector(tr("Failure ÷ planned cost"), 10, [1, 1.5, 2, 3, 5, 10, 20, 50, 100]),
     )
 
 
@@ -111,8 +119,8 @@ def policies() -> Explorer:
     """
     periods = np.linspace(0, 100, 101)[1:]
     with stage() as (ax,):
-        ax.axhline(100, color=GREY, linestyle="--", linewidth=1.3, label="run to failure")
-        ax.set(xlabel="Period τ (days)", ylabel="Cost (% of running to failure)")
+        ax.axhline(100, color=GREY, linestyle="--", linewidth=1.3, label=tr("run to failure"))
+        ax.set(xlabel=tr("Period τ (days)"), ylabel=tr("Cost (% of running to failure)"))
         ax.set(xlim=(0, 100), ylim=(0, 170))
 
     def draw_policy(policy: Policy, label: str, colour: str, dashes: str) -> None:
@@ -128,23 +136,30 @@ def policies() -> Explorer:
         age = age_replacement(life, planned, PART_FAILURE_COST)
         block = block_replacement(life, planned, PART_FAILURE_COST)
         patching = minimal_repair(life, planned, failure_cost=patch)
-        draw_policy(age, "age", BLUE, "-")
-        draw_policy(block, "block", RED, "--")
-        draw_policy(patching, "minimal repair", GREEN, ":")
+        draw_policy(age, tr_in("legend", "age"), BLUE, "-")
+        draw_policy(block, tr_in("legend", "block"), RED, "--")
+        draw_policy(patching, tr("minimal repair"), GREEN, ":")
 
         block_extra = block.cost_rate / age.cost_rate - 1
         patching_extra = patching.cost_rate / age.cost_rate - 1
-        return (
-            f"Cost a day: age {age.cost_rate:.2f}, "
-            f"block {block.cost_rate:.2f} ({block_extra:+.1%}), "
-            f"minimal repair {patching.cost_rate:.2f} ({patching_extra:+.1%})."
+        return tr(
+            "Cost a day: age {by_age:.2f}, block {by_block:.2f} ({block_extra:+.1%}), "
+            "minimal repair {by_patching:.2f} ({patching_extra:+.1%}).",
+            by_age=age.cost_rate,
+            by_block=block.cost_rate,
+            block_extra=block_extra,
+            by_patching=patching.cost_rate,
+            patching_extra=patching_extra,
         )
 
     return Explorer(
         ax.figure,
         draw,
-        "The costs of age replacement, block replacement and minimal repair, against the period.",
-        beta=slider("Shape β", 2.0, 1.5, 4.0, 0.5),
-        planned=selector("Planned cost", 300, [20, 50, 100, 200, 300, 500]),
-        patch=selector("Cost of a patch", 400, [200, 400, 600, 800, 1000]),
+        tr(
+            "The costs of age replacement, block replacement and minimal repair, against the "
+            "period."
+        ),
+        beta=slider(tr("Shape β"), 2.0, 1.5, 4.0, 0.5),
+        planned=selector(tr("Planned cost"), 300, [20, 50, 100, 200, 300, 500]),
+        patch=selector(tr("Cost of a patch"), 400, [200, 400, 600, 800, 1000]),
     )

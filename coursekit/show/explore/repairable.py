@@ -5,6 +5,7 @@ import math
 import numpy as np
 import scipy
 
+from coursekit.language import tr, tr_in
 from coursekit.life.fitting.fitter import fit
 from coursekit.life.laws import Weibull
 from coursekit.life.trend import trend
@@ -30,25 +31,33 @@ def order_of_uptimes() -> Explorer:
     total = sum(UPTIMES)
     orders = orders_from_worsening_to_improving()
     with stage() as (ax,):
-        ax.plot([0, total], [0, len(UPTIMES)], "--", color=GREY, linewidth=1.5, label="no trend")
-        ax.set(xlabel="Age of the machine (h)", ylabel="Failures so far")
+        ax.plot(
+            [0, total], [0, len(UPTIMES)], "--", color=GREY, linewidth=1.5, label=tr("no trend")
+        )
+        ax.set(xlabel=tr("Age of the machine (h)"), ylabel=tr("Failures so far"))
         ax.set(xlim=(0, 1.02 * total), ylim=(0, len(UPTIMES) + 0.5))
 
     def draw(swaps: int) -> str:
         """The staircase of failures for one order."""
         test = trend(orders[swaps])
         so_far = range(len(UPTIMES) + 1)
-        ax.step([0, *test.times], so_far, where="post", color=RED, label="failures")
-        return (
-            f"Weibull fit of the uptimes: β = {life.beta:.2f}, η = {life.eta:.0f} h. "
-            f"Laplace U = {test.laplace:.2f}. {test.verdict}"
+        ax.step(
+            [0, *test.times], so_far, where="post", color=RED, label=tr_in("legend", "failures")
+        )
+        return tr(
+            "Weibull fit of the uptimes: β = {beta:.2f}, η = {eta:.0f} h. Laplace U = "
+            "{laplace:.2f}. {verdict}",
+            beta=life.beta,
+            eta=life.eta,
+            laplace=test.laplace,
+            verdict=test.verdict,
         )
 
     return Explorer(
         ax.figure,
         draw,
-        "The count of failures against age, for the same ten uptimes in different orders.",
-        swaps=slider("Neighbours swapped", 0, 0, len(orders) - 1, 1),
+        tr("The count of failures against age, for the same ten uptimes in different orders."),
+        swaps=slider(tr("Neighbours swapped"), 0, 0, len(orders) - 1, 1),
     )
 
 
@@ -75,8 +84,8 @@ def forecast() -> Explorer:
     low, high = np.searchsorted(poisson_below, [0.025, 0.975])
     with stage() as (ax,):
         known = 100 * np.diff(poisson_below, prepend=0)
-        ax.plot(counts, known, "o-", color=RED, linewidth=1.2, label="if b and η were known")
-        ax.set(xlabel="Failures next year", ylabel="Probability (%)")
+        ax.plot(counts, known, "o-", color=RED, linewidth=1.2, label=tr("if b and η were known"))
+        ax.set(xlabel=tr("Failures next year"), ylabel=tr("Probability (%)"))
         ax.set(xlim=(-0.7, 40.7), ylim=(0, 14))
 
     def draw(seen: int) -> str:
@@ -86,19 +95,24 @@ def forecast() -> Explorer:
         next_year = process.eta * (seen + expected) ** (1 / process.beta) - 1
         ahead = process.forecast(next_year)
         chances = -np.diff(ahead.risk_at(counts), prepend=1)
-        label = "from the record"
+        label = tr("from the record")
         ax.vlines(counts, 0, 100 * chances, BLUE, linewidth=8, alpha=0.6, label=label)
-        return (
-            f"With b and η known: {low} to {high} failures. From a record of {seen} failures: "
-            f"{ahead.low} to {ahead.high}, and the first range has a probability of "
-            f"{chances[low : high + 1].sum():.0%}."
+        return tr(
+            "With b and η known: {low} to {high} failures. From a record of {seen} failures: "
+            "{fitted_low} to {fitted_high}, and the first range has a probability of {chance:.0%}.",
+            low=low,
+            high=high,
+            seen=seen,
+            fitted_low=ahead.low,
+            fitted_high=ahead.high,
+            chance=chances[low : high + 1].sum(),
         )
 
     return Explorer(
         ax.figure,
         draw,
-        "The probability of each number of failures, with known and with fitted parameters.",
-        seen=selector("Failures in the record", 10, [5, 7, 10, 15, 20, 30, 50, 100, 200]),
+        tr("The probability of each number of failures, with known and with fitted parameters."),
+        seen=selector(tr("Failures in the record"), 10, [5, 7, 10, 15, 20, 30, 50, 100, 200]),
     )
 
 
@@ -113,9 +127,9 @@ def virtual_age() -> Explorer:
     rises = np.random.default_rng(4).exponential(size=200)  # of H, from one failure to the next
     with stage() as (ax,):
         t = np.linspace(0, end, 200)
-        label = "as bad as old"
+        label = tr("as bad as old")
         ax.plot(t, 1000 * life.hazard(t), "--", color=GREY, linewidth=1.5, label=label)
-        ax.set(xlabel="Age of the machine (h)", ylabel="Failures per 1000 h")
+        ax.set(xlabel=tr("Age of the machine (h)"), ylabel=tr("Failures per 1000 h"))
         ax.set(xlim=(0, end), ylim=(0, 16))
 
     def draw(q: float, model: str) -> str:
@@ -135,21 +149,27 @@ def virtual_age() -> Explorer:
                 break
             virtual = after_repair(virtual, uptime, q, KINDS[model])
         rates = 1000 * life.hazard(np.array(virtuals))
-        ax.plot(np.ravel(ages), rates.ravel(), color=BLUE, linewidth=1.8, label="hazard rate")
-        ax.plot(np.array(ages)[:-1, -1], rates[:-1, -1], "x", color=RED, label="failure")
+        ax.plot(np.ravel(ages), rates.ravel(), color=BLUE, linewidth=1.8, label=tr("hazard rate"))
+        ax.plot(
+            np.array(ages)[:-1, -1],
+            rates[:-1, -1],
+            "x",
+            color=RED,
+            label=tr_in("legend", "failure"),
+        )
         return plural(
             "The last repair leaves a virtual age of {age} h. {count} failure in 5000 h.",
             "The last repair leaves a virtual age of {age} h. {count} failures in 5000 h.",
             len(ages) - 1,
-            age=f"{virtual:.0f}",
+            age=round(virtual),
         )
 
     return Explorer(
         ax.figure,
         draw,
-        "The hazard rate of a machine, which drops at each repair.",
-        q=slider("Age left by a repair, q", 0.2, 0.0, 0.9, 0.05),
-        model=selector("Model", "Kijima I", list(KINDS)),
+        tr("The hazard rate of a machine, which drops at each repair."),
+        q=slider(tr("Age left by a repair, q"), 0.2, 0.0, 0.9, 0.05),
+        model=selector(tr("Model"), "Kijima I", list(KINDS)),
     )
 
 
@@ -162,30 +182,34 @@ def overhaul_age() -> Explorer:
     eta = 1000
     ages = np.geomspace(100, 200_000, 1500)
     with stage() as (ax,):
-        ax.set(xlabel="Age at overhaul τ (h)", ylabel="Cost (repairs per 1000 h)")
+        ax.set(xlabel=tr("Age at overhaul τ (h)"), ylabel=tr("Cost (repairs per 1000 h)"))
         ax.set(xlim=(0, 15_000), ylim=(0, 8))
 
     def draw(b: float, ratio: float) -> str:
         """The cost curve, thick where it is nearly at its lowest."""
         costs = 1000 * (ratio + (ages / eta) ** b) / ages
-        ax.plot(ages, costs, color=BLUE, label="cost")
+        ax.plot(ages, costs, color=BLUE, label=tr_in("legend", "cost"))
         if b <= 1 or math.isclose(b, 1):
-            return "The cost falls for ever: no overhaul pays."
+            return tr("The cost falls for ever: no overhaul pays.")
         best = eta * (ratio / (b - 1)) ** (1 / b)
         is_near = costs <= NEARLY_BEST * costs.min()
         near = ages[is_near]
-        label = "within 5% of the lowest"
+        label = tr("within 5% of the lowest")
         ax.plot(near, costs[is_near], color=GREEN, linewidth=8, alpha=0.6, label=label)
         ax.plot(best, costs.min(), "o", color=INK)
-        return (
-            f"The best age is {best:.0f} h. Any age from {round(near[0], -2):.0f} h "
-            f"to {round(near[-1], -2):.0f} h costs at most 5% more."
+        return tr(
+            "The best age is {best:.0f} h. Any age from {earliest:.0f} h to {latest:.0f} h costs "
+            "at "
+            "most 5% more.",
+            best=best,
+            earliest=round(near[0], -2),
+            latest=round(near[-1], -2),
         )
 
     return Explorer(
         ax.figure,
         draw,
-        "The cost per hour against the age at overhaul.",
-        b=slider("Exponent b", 1.4, 0.8, 2.5, 0.1),
-        ratio=selector("Overhaul / repair cost", 3, [1, 2, 3, 5, 10]),
+        tr("The cost per hour against the age at overhaul."),
+        b=slider(tr("Exponent b"), 1.4, 0.8, 2.5, 0.1),
+        ratio=selector(tr("Overhaul / repair cost"), 3, [1, 2, 3, 5, 10]),
     )

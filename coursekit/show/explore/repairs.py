@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from coursekit.language import tr, tr_in
 from coursekit.life.laws import Exponential, Lognormal, Normal
 from coursekit.maintenance.indicators import indicators
 from coursekit.show.explore.explorer import Explorer, selector, slider, stage
@@ -27,11 +28,17 @@ def timeline() -> Explorer:
     """
     with stage(2, 1, height=3.9) as (line, bars):
         line.figure.axes[0].get_gridspec().set_height_ratios([1, 2.2])  # type: ignore[union-attr]
-        for name, colour in [("up", BLUE), ("waiting", ORANGE), ("in repair", RED)]:
+        for name, colour in [
+            (tr_in("legend", "up"), BLUE),
+            (tr_in("legend", "waiting"), ORANGE),
+            (tr("in repair"), RED),
+        ]:
             line.plot([], [], color=colour, linewidth=9, label=name)  # for the legend alone
-        line.set(xlim=(0, 200), ylim=(-0.5, 0.5), yticks=[], xlabel="Time (h)")
-        bars.set_yticks(range(5), ["MTBF", "delay", "MRT", "MTTR", "whole cycle"])
-        bars.set(xlim=(0, 125), ylim=(4.6, -0.6), xlabel="Mean length (h)")
+        line.set(xlim=(0, 200), ylim=(-0.5, 0.5), yticks=[], xlabel=tr("Time (h)"))
+        bars.set_yticks(
+            range(5), ["MTBF", tr_in("legend", "delay"), "MRT", "MTTR", tr("whole cycle")]
+        )
+        bars.set(xlim=(0, 125), ylim=(4.6, -0.6), xlabel=tr("Mean length (h)"))
         bars.grid(axis="y", visible=False)
     mtbf_row, delay_row, mrt_row, mttr_row, cycle_row = range(5)
 
@@ -55,19 +62,23 @@ def timeline() -> Explorer:
         ]
         rows, starts, ends, colours = zip(*pieces, strict=True)
         bars.hlines(rows, starts, ends, list(colours), linewidth=13)
-        return (
-            f"MTBF {record.mtbf:.0f} h, MTTR {record.mttr:.0f} h, MRT {record.mrt:.0f} h. "
-            f"From one failure to the next: {cycle:.0f} h. "
-            f"The machine is up for {record.operational_availability:.1%} of the time."
+        return tr(
+            "MTBF {mtbf:.0f} h, MTTR {mttr:.0f} h, MRT {mrt:.0f} h. From one failure to the next: "
+            "{cycle:.0f} h. The machine is up for {up:.1%} of the time.",
+            mtbf=record.mtbf,
+            mttr=record.mttr,
+            mrt=record.mrt,
+            cycle=cycle,
+            up=record.operational_availability,
         )
 
     return Explorer(
         line.figure,
         draw,
-        "A machine's timeline, and the five mean times that its three phases make up.",
-        up=slider("Operating, MTBF (h)", 40, 10, 80, 2),
-        waiting=slider("Mean delay (h)", 2, 0, 20, 1),
-        repair=slider("Repair, MRT (h)", 6, 1, 20, 1),
+        tr("A machine's timeline, and the five mean times that its three phases make up."),
+        up=slider(tr("Operating, MTBF (h)"), 40, 10, 80, 2),
+        waiting=slider(tr("Mean delay (h)"), 2, 0, 20, 1),
+        repair=slider(tr("Repair, MRT (h)"), 6, 1, 20, 1),
     )
 
 
@@ -79,7 +90,7 @@ def settling() -> Explorer:
     """
     t = np.linspace(0, 150, 301)
     with stage() as (ax,):
-        ax.set(xlabel="Time t (h)", ylabel="Probability", xlim=(0, 150), ylim=(0.5, 1.01))
+        ax.set(xlabel=tr("Time t (h)"), ylabel=tr("Probability"), xlim=(0, 150), ylim=(0.5, 1.01))
 
     def draw(mut: int, mttr: int) -> str:
         """A(t) and R(t) of one repaired unit, with a dot where A(t) has nearly settled."""
@@ -90,16 +101,20 @@ def settling() -> Explorer:
         # The gap to the long run shrinks as exp(-(λ + μ) t). This is when 1/20 of it is left.
         settled = math.log(20) / (failure_rate + repair_rate)
 
-        ax.plot(t, unit.availability(t), color=BLUE, label="up at t: A(t)")
-        ax.plot(t, unit.reliability(t), ":", color=RED, label="no failure up to t: R(t)")
-        ax.plot([0, 150], [level, level], "--", color=GREY, linewidth=1.3, label="long run")
+        ax.plot(t, unit.availability(t), color=BLUE, label=tr("up at t: A(t)"))
+        ax.plot(t, unit.reliability(t), ":", color=RED, label=tr("no failure up to t: R(t)"))
+        ax.plot([0, 150], [level, level], "--", color=GREY, linewidth=1.3, label=tr("long run"))
         ax.plot(settled, unit.availability(settled), "o", color=INK)
-        return f"It settles at {level:.4f}, and is 95% of the way there after {settled:.0f} h."
+        return tr(
+            "It settles at {level:.4f}, and is 95% of the way there after {settled:.0f} h.",
+            level=level,
+            settled=settled,
+        )
 
     return Explorer(
         ax.figure,
         draw,
-        "Availability falls from 1 to a steady level, while reliability goes on falling.",
+        tr("Availability falls from 1 to a steady level, while reliability goes on falling."),
         mut=slider("MTBF (h)", 100, 50, 1000, 50),
         mttr=slider("MTTR (h)", 10, 1, 40, 1),
     )
@@ -113,8 +128,8 @@ def life_or_repair() -> Explorer:
     """
     rows = range(3)
     with stage(height=2.9) as (ax,):
-        ax.set_yticks(rows, ["Today", "Longer life", "Quicker repair"])
-        ax.set(xlabel="Hours lost a year", xlim=(0, 700), ylim=(2.6, -0.6))
+        ax.set_yticks(rows, [tr("Today"), tr("Longer life"), tr("Quicker repair")])
+        ax.set(xlabel=tr("Hours lost a year"), xlim=(0, 700), ylim=(2.6, -0.6))
         ax.grid(axis="y", visible=False)
 
     def draw(factor: float, waiting: int) -> str:
@@ -125,22 +140,28 @@ def life_or_repair() -> Explorer:
         in_repair = stops * mttr
         lost = stops * (waiting + mttr)
 
-        ax.hlines(rows, 0, in_repair, RED, linewidth=20, label="in repair")
-        ax.hlines(rows, in_repair, lost, ORANGE, linewidth=20, label="waiting")
+        ax.hlines(rows, 0, in_repair, RED, linewidth=20, label=tr("in repair"))
+        ax.hlines(rows, in_repair, lost, ORANGE, linewidth=20, label=tr_in("legend", "waiting"))
         lost_today, lost_longer, lost_quicker = lost
         stops_today, stops_longer, stops_quicker = stops
-        return (
-            f"Hours lost a year: {lost_today:.0f} today, {lost_longer:.0f} with the longer life, "
-            f"{lost_quicker:.0f} with the quicker repair. "
-            f"Stops a year: {stops_today:.0f}, {stops_longer:.0f} and {stops_quicker:.0f}."
+        return tr(
+            "Hours lost a year: {lost_today:.0f} today, {lost_longer:.0f} with the longer life, "
+            "{lost_quicker:.0f} with the quicker repair. Stops a year: {stops_today:.0f}, "
+            "{stops_longer:.0f} and {stops_quicker:.0f}.",
+            lost_today=lost_today,
+            lost_longer=lost_longer,
+            lost_quicker=lost_quicker,
+            stops_today=stops_today,
+            stops_longer=stops_longer,
+            stops_quicker=stops_quicker,
         )
 
     return Explorer(
         ax.figure,
         draw,
-        "Hours lost a year today, with a longer life, and with a quicker repair.",
-        factor=slider("Improve by a factor of", 2.0, 1.0, 4.0, 0.5),
-        waiting=slider("Mean delay (h)", 16, 0, 24, 2),
+        tr("Hours lost a year today, with a longer life, and with a quicker repair."),
+        factor=slider(tr("Improve by a factor of"), 2.0, 1.0, 4.0, 0.5),
+        waiting=slider(tr("Mean delay (h)"), 16, 0, 24, 2),
     )
 
 
@@ -153,18 +174,18 @@ def repair_laws() -> Explorer:
     t = np.linspace(0, 24, 241)
     exponential = Exponential(1 / MEAN_REPAIR)
     with stage() as (ax,):
-        ax.plot(t, exponential.cdf(t), "--", color=RED, label="exponential")
+        ax.plot(t, exponential.cdf(t), "--", color=RED, label=tr_in("legend", "exponential"))
         ax.axvline(MEAN_REPAIR, color=GREY, linewidth=1)
         ax.text(MEAN_REPAIR + 0.1, 0.04, "MRT", color=GREY)
         ax.set(xlim=(0, 24), ylim=(0, 1.03))
-        ax.set(xlabel="Time allowed, t (h)", ylabel="Share repaired, M(t)")
+        ax.set(xlabel=tr("Time allowed, t (h)"), ylabel=tr("Share repaired, M(t)"))
 
     def draw(share: int, std: float) -> str:
         """Add the two curves that have this spread, and mark where each reaches the share."""
         normal = Normal(MEAN_REPAIR, std)
         lognormal = Lognormal.from_mean(MEAN_REPAIR, std)
-        ax.plot(t, normal.cdf(t), ":", color=GREEN, label="normal")
-        ax.plot(t, lognormal.cdf(t), color=BLUE, label="lognormal")
+        ax.plot(t, normal.cdf(t), ":", color=GREEN, label=tr_in("legend", "normal"))
+        ax.plot(t, lognormal.cdf(t), color=BLUE, label=tr_in("legend", "lognormal"))
 
         level = share / 100
         times = [law.quantile(level) for law in (exponential, normal, lognormal)]
@@ -173,22 +194,32 @@ def repair_laws() -> Explorer:
 
         by_exponential, by_normal, by_lognormal = times
         sentences = [
-            f"{share}% are over by: exponential {by_exponential:.1f} h, "
-            f"normal {by_normal:.1f} h, lognormal {by_lognormal:.1f} h."
+            tr(
+                "{share}% are over by: exponential {by_exponential:.1f} h, normal {by_normal:.1f} "
+                "h, lognormal {by_lognormal:.1f} h.",
+                share=share,
+                by_exponential=by_exponential,
+                by_normal=by_normal,
+                by_lognormal=by_lognormal,
+            )
         ]
         negative = normal.cdf(0)
         if negative > NOTICEABLE_SHARE:
             sentences.append(
-                f"The normal distribution no longer fits: {negative:.0%} of its times are negative."
+                tr(
+                    "The normal distribution no longer fits: {negative:.0%} of its times are "
+                    "negative.",
+                    negative=negative,
+                )
             )
         return " ".join(sentences)
 
     return Explorer(
         ax.figure,
         draw,
-        "Maintainability for three distributions of one mean, and when each reaches a share.",
-        share=selector("Share of repairs (%)", 95, [50, 80, 90, 95, 99]),
-        std=slider("Standard deviation (h)", 1.5, 0.5, 4.5, 0.5),
+        tr("Maintainability for three distributions of one mean, and when each reaches a share."),
+        share=selector(tr("Share of repairs (%)"), 95, [50, 80, 90, 95, 99]),
+        std=slider(tr("Standard deviation (h)"), 1.5, 0.5, 4.5, 0.5),
     )
 
 
@@ -201,7 +232,7 @@ def crews() -> Explorer:
     t = np.linspace(0, 32, 97)
     with stage() as (ax,):
         ax.set(xlim=(0, 32), ylim=(0, 1.03))
-        ax.set(xlabel="Time allowed, t (h)", ylabel="Station restarted, M(t)")
+        ax.set(xlabel=tr("Time allowed, t (h)"), ylabel=tr("Station restarted, M(t)"))
 
     def restarted(chain: MarkovChain) -> np.ndarray:
         """The probability of the chain's last state, at each time."""
@@ -213,8 +244,8 @@ def crews() -> Explorer:
         """Compare these crews with a single one."""
         chain = pump_repairs(needed, crews)
         with_these_crews = restarted(chain)
-        ax.plot(t, with_one_crew[needed], "--", color=GREY, label="one crew")
-        ax.plot(t, with_these_crews, color=BLUE, label="your crews")
+        ax.plot(t, with_one_crew[needed], "--", color=GREY, label=tr("one crew"))
+        ax.plot(t, with_these_crews, color=BLUE, label=tr("your crews"))
         return plural(
             "With {crews}, {count} pump will be back after {mean:.1f} h, on average. "
             "M(8 h) = {within_shift:.3f}.",
@@ -229,9 +260,9 @@ def crews() -> Explorer:
     return Explorer(
         ax.figure,
         draw,
-        "The chance that a station has restarted, with one crew and with several.",
-        crews=slider("Crews", PUMPS, 1, PUMPS, 1),
-        needed=slider("Pumps needed, of 4", PUMPS, 1, PUMPS, 1),
+        tr("The chance that a station has restarted, with one crew and with several."),
+        crews=slider(tr("Crews"), PUMPS, 1, PUMPS, 1),
+        needed=slider(tr("Pumps needed, of 4"), PUMPS, 1, PUMPS, 1),
     )
 
 

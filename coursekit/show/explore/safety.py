@@ -4,7 +4,9 @@ import math
 
 import numpy as np
 
-from coursekit.data.catalogue import load
+from coursekit.data.catalogue import stored_table
+from coursekit.data.cells import cell_text
+from coursekit.language import tr, tr_in
 from coursekit.life.laws import Weibull
 from coursekit.maintenance.replacement import age_replacement
 from coursekit.show.explore.explorer import Explorer, selector, slider, stage
@@ -34,7 +36,7 @@ def ranking() -> Explorer:
     >>> ranking().reading
     'Severity runs from 1 to 100. Of 20 modes, the corroded pipe ranks 14 and the lamp 17.'
     """
-    modes = load("pump_station_modes").set_index("mode")
+    modes = stored_table("pump_station_modes").set_index("mode")
     rows = np.arange(len(RANKED))
     colours = [RED if modes.loc[name, "consequence"] == "safety" else BLUE for name in RANKED]
 
@@ -45,11 +47,11 @@ def ranking() -> Explorer:
 
     usual = ranks(1)
     with stage(height=3.5) as (ax,):
-        name_the_rows(ax, RANKED)
-        ax.plot(usual, rows, "o", color=GREY, markerfacecolor="white", label="usual RPN")
-        ax.plot([], [], "o", color=RED, markersize=10, label="new rank: safety")
-        ax.plot([], [], "o", color=BLUE, markersize=10, label="new rank: money")
-        ax.set(xlim=(0.5, 20.5), xticks=[1, 5, 10, 15, 20], xlabel="Rank (1 is treated first)")
+        name_the_rows(ax, [cell_text(mode) for mode in RANKED])
+        ax.plot(usual, rows, "o", color=GREY, markerfacecolor="white", label=tr("usual RPN"))
+        ax.plot([], [], "o", color=RED, markersize=10, label=tr("new rank: safety"))
+        ax.plot([], [], "o", color=BLUE, markersize=10, label=tr("new rank: money"))
+        ax.set(xlim=(0.5, 20.5), xticks=[1, 5, 10, 15, 20], xlabel=tr("Rank (1 is treated first)"))
 
     def draw(power: float) -> str:
         """Where each mode goes, when each severity S is written as S to this power."""
@@ -59,13 +61,16 @@ def ranking() -> Explorer:
         worst = figure(10**power, 3)
         pipe = new[RANKED.index("pipe corrodes")]
         lamp = new[RANKED.index("lamp fails")]
-        return (
-            f"Severity runs from 1 to {worst}. "
-            f"Of 20 modes, the corroded pipe ranks {pipe:.0f} and the lamp {lamp:.0f}."
+        return tr(
+            "Severity runs from 1 to {worst}. Of 20 modes, the corroded pipe ranks {pipe:.0f} and "
+            "the lamp {lamp:.0f}.",
+            worst=worst,
+            pipe=pipe,
+            lamp=lamp,
         )
 
-    alt = "Failure modes change places when the severities are renumbered in the same order."
-    return Explorer(ax.figure, draw, alt, power=slider("Power of the severity", 2, 1, 4, 0.5))
+    alt = tr("Failure modes change places when the severities are renumbered in the same order.")
+    return Explorer(ax.figure, draw, alt, power=slider(tr("Power of the severity"), 2, 1, 4, 0.5))
 
 
 def which_task() -> Explorer:
@@ -74,15 +79,17 @@ def which_task() -> Explorer:
     >>> which_task().reading
     'Euros a year: 2250 to run to failure, 842 on condition. No renewal age pays.'
     """
-    bearing = load("pump_station_modes").set_index("mode").loc["bearing seizes"].to_dict()
+    bearing = stored_table("pump_station_modes").set_index("mode").loc["bearing seizes"].to_dict()
     mttf = bearing["mttf_years"]
     planned_cost = bearing["planned_cost"]
     failure_cost = bearing["failure_cost"]
     left_alone = failure_cost / mttf
     repairs = (SHARE_CAUGHT * planned_cost + (1 - SHARE_CAUGHT) * failure_cost) / mttf
     with stage(height=2.7) as (ax,):
-        name_the_rows(ax, ["run to failure", "renew at the best age", "check its condition"])
-        ax.set(xlim=(0, 2700), xlabel="Cost (euros a year); the cheapest is green")
+        name_the_rows(
+            ax, [tr("run to failure"), tr("renew at the best age"), tr("check its condition")]
+        )
+        ax.set(xlim=(0, 2700), xlabel=tr("Cost (euros a year); the cheapest is green"))
 
     def draw(beta: float, warning: int) -> str:
         """The yearly cost of each task. The mean life stays the same."""
@@ -96,27 +103,32 @@ def which_task() -> Explorer:
         colours[costs.argmin()] = GREEN
         draw_bars(ax, costs, colours)
         if renewal.period == math.inf:
-            return (
-                f"Euros a year: {left_alone:.0f} to run to failure, {watched:.0f} on condition. "
-                "No renewal age pays."
+            return tr(
+                "Euros a year: {left_alone:.0f} to run to failure, {watched:.0f} on condition. No "
+                "renewal age pays.",
+                left_alone=left_alone,
+                watched=watched,
             )
-        return (
-            f"Euros a year: {left_alone:.0f} to run to failure, {watched:.0f} on condition, "
-            f"{renewed:.0f} by renewal."
+        return tr(
+            "Euros a year: {left_alone:.0f} to run to failure, {watched:.0f} on condition, "
+            "{renewed:.0f} by renewal.",
+            left_alone=left_alone,
+            watched=watched,
+            renewed=renewed,
         )
 
     return Explorer(
         ax.figure,
         draw,
-        "The yearly cost of three tasks for one bearing.",
-        beta=slider("Weibull shape β", 1, 1, 5, 0.5),
-        warning=selector("P-F interval (weeks)", 12, (2, 4, 8, 12, 26, 52)),
+        tr("The yearly cost of three tasks for one bearing."),
+        beta=slider(tr("Weibull shape β"), 1, 1, 5, 0.5),
+        warning=selector(tr("P-F interval (weeks)"), 12, (2, 4, 8, 12, 26, 52)),
     )
 
 
 def overfill_trip() -> tuple[float, float]:
     """The rate of one channel of the trip, per year, and the PFD that the trip must not pass."""
-    trip = load("pump_station_modes").set_index("mode").loc["overfill trip dead"].to_dict()
+    trip = stored_table("pump_station_modes").set_index("mode").loc["overfill trip dead"].to_dict()
     return 1 / trip["mttf_years"], trip["limit_per_year"] / trip["demands_per_year"]
 
 
@@ -129,9 +141,9 @@ def proof_test() -> Explorer:
     rate, target = overfill_trip()
     horizon = 4 * WEEKS_A_YEAR
     with stage(height=3.4) as (ax,):
-        ax.axhline(100 * target, color=RED, linestyle=":", label="target for the mean")
+        ax.axhline(100 * target, color=RED, linestyle=":", label=tr("target for the mean"))
         ax.set(xlim=(0, horizon), ylim=(0, 8), xticks=range(0, horizon + 1, WEEKS_A_YEAR))
-        ax.set(xlabel="Time (weeks)", ylabel="Probability of a fault (%)")
+        ax.set(xlabel=tr("Time (weeks)"), ylabel=tr("Probability of a fault (%)"))
 
     def draw(weeks: int) -> str:
         """One tooth for each interval, and their mean."""
@@ -140,19 +152,31 @@ def proof_test() -> Explorer:
         tooth = np.append(trip.at(since_test[:-1]), trip.peak)
         tests = np.arange(0, horizon, weeks)
         times = np.add.outer(tests, since_test).ravel()
-        ax.plot(times, 100 * np.tile(tooth, len(tests)), color=BLUE, label="at each moment")
-        ax.plot([0, horizon], [100 * trip.exact] * 2, "--", color=INK, label="mean")
+        ax.plot(times, 100 * np.tile(tooth, len(tests)), color=BLUE, label=tr("at each moment"))
+        ax.plot(
+            [0, horizon], [100 * trip.exact] * 2, "--", color=INK, label=tr_in("legend", "mean")
+        )
         mean = percent(trip.exact)
         peak = percent(trip.peak)
         goal = percent(target)
         if trip.exact <= target:
-            return f"Mean PFD {mean}, and {peak} just before a test. The target of {goal} is met."
-        return f"Mean PFD {mean}, and {peak} just before a test. The target of {goal} is missed."
+            return tr(
+                "Mean PFD {mean}, and {peak} just before a test. The target of {goal} is met.",
+                mean=mean,
+                peak=peak,
+                goal=goal,
+            )
+        return tr(
+            "Mean PFD {mean}, and {peak} just before a test. The target of {goal} is missed.",
+            mean=mean,
+            peak=peak,
+            goal=goal,
+        )
 
-    alt = (
+    alt = tr(
         "The probability of a hidden fault rises like the teeth of a saw, and each test resets it."
     )
-    weeks = selector("Weeks between tests", 52, (4, 6, 8, 13, 26, 52, 104))
+    weeks = selector(tr("Weeks between tests"), 52, (4, 6, 8, 13, 26, 52, 104))
     return Explorer(ax.figure, draw, alt, weeks=weeks)
 
 
@@ -166,9 +190,9 @@ def common_cause() -> Explorer:
     rows = range(len(VOTES))
     with stage(height=3.3) as (ax,):
         name_the_rows(ax, [pfd(rate, 1, vote).name for vote in VOTES])
-        ax.set(xscale="log", xlim=(LOWEST_PFD_SHOWN, 0.1), xlabel="Mean PFD (shorter is safer)")
+        ax.set(xscale="log", xlim=(LOWEST_PFD_SHOWN, 0.1), xlabel=tr("Mean PFD (shorter is safer)"))
         ax.minorticks_off()
-        ax.plot([], [], color=SKY, linewidth=8, label="with the common cause")
+        ax.plot([], [], color=SKY, linewidth=8, label=tr("with the common cause"))
 
     def draw(share: int, weeks: int) -> str:
         """A bar for each vote, and a dot where independent channels would be."""
@@ -176,16 +200,26 @@ def common_cause() -> Explorer:
         linked = {vote: pfd(rate, interval, vote, share / 100).exact for vote in VOTES}
         independent = [pfd(rate, interval, vote).exact for vote in VOTES]
         ax.hlines(rows, LOWEST_PFD_SHOWN, list(linked.values()), SKY, linewidth=BAR_THICKNESS)
-        ax.plot(independent, rows, "o", color=INK, label="if independent")
-        ax.plot([target, target], [-0.5, len(VOTES) - 0.5], ":", color=RED, label="target")
+        ax.plot(independent, rows, "o", color=INK, label=tr("if independent"))
+        ax.plot(
+            [target, target],
+            [-0.5, len(VOTES) - 0.5],
+            ":",
+            color=RED,
+            label=tr_in("legend", "target"),
+        )
         second = figure(linked[1, 1] / linked[1, 2], 2)
         third = figure(linked[1, 2] / linked[1, 3], 2)
-        return f"A second channel divides the PFD by {second}. A third divides it again by {third}."
+        return tr(
+            "A second channel divides the PFD by {second}. A third divides it again by {third}.",
+            second=second,
+            third=third,
+        )
 
     return Explorer(
         ax.figure,
         draw,
-        "With a common cause, all the redundant votes have nearly the same PFD.",
-        share=slider("Common cause (%)", 10, 0, 30, 1),
-        weeks=selector("Weeks between tests", 52, (26, 52, 104)),
+        tr("With a common cause, all the redundant votes have nearly the same PFD."),
+        share=slider(tr("Common cause (%)"), 10, 0, 30, 1),
+        weeks=selector(tr("Weeks between tests"), 52, (26, 52, 104)),
     )

@@ -10,6 +10,7 @@ from matplotlib.collections import LineCollection, PolyCollection
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr, tr_in
 from coursekit.life.laws import Exponential
 from coursekit.show.explore.explorer import Explorer, selector, slider, stage, toggle
 from coursekit.show.explore.named_bars import MOST_BARS, draw_bars, height_for, name_the_rows
@@ -36,11 +37,11 @@ def series_parallel() -> Explorer:
     """
     counts = np.arange(1, MOST_UNITS + 1)
     with stage(1, 2) as (left, right):
-        left.set(title="In series", ylabel="Reliability", ylim=(0, 1.03))
-        right.set(title="In parallel", ylabel="Failure probability")
+        left.set(title=tr("In series"), ylabel=tr("Reliability"), ylim=(0, 1.03))
+        right.set(title=tr("In parallel"), ylabel=tr("Failure probability"))
         right.set(yscale="log", ylim=(LOWEST_RISK, 1))
         for ax in (left, right):
-            ax.set(xlabel="Number of units n", xlim=(0, MOST_UNITS + 1))
+            ax.set(xlabel=tr("Number of units n"), xlim=(0, MOST_UNITS + 1))
 
     def draw(n: int, r: float) -> str:
         """The two curves for units of reliability r, with a dot at n units."""
@@ -55,14 +56,24 @@ def series_parallel() -> Explorer:
             right.plot(n, fails, "o", color=INK, markersize=9)
         else:  # it is below the axis, so point to it
             right.plot(n, LOWEST_RISK, "v", color=INK, markersize=9)
-        return f"{n} in series: {works:.4g}. {n} in parallel: fails with probability {fails:.2g}."
+        return tr(
+            "{n} in series: {works:.4g}. {n} in parallel: fails with probability {fails:.2g}.",
+            n=n,
+            works=works,
+            fails=fails,
+        )
 
     return Explorer(
         left.figure,
         draw,
-        "Reliability falls with each unit in series; failure gets rarer with each one in parallel.",
-        n=slider("Units n", 5, 1, MOST_UNITS, 1),
-        r=selector("Reliability of one", 0.9, [0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.98, 0.99, 0.999]),
+        tr(
+            "Reliability falls with each unit in series; failure gets rarer with each one in "
+            "parallel."
+        ),
+        n=slider(tr("Units n"), 5, 1, MOST_UNITS, 1),
+        r=selector(
+            tr("Reliability of one"), 0.9, [0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.98, 0.99, 0.999]
+        ),
     )
 
 
@@ -77,41 +88,50 @@ def voting() -> Explorer:
     t = np.linspace(0, 3 * unit_mean, 301)
     one_unit = life.reliability(t)
     with stage() as (ax,):
-        ax.plot(t, one_unit, "--", color=GREY, label="one unit")
-        ax.fill([], [], color=GREEN, alpha=0.12, label="ages at which k out of n is better")
-        ax.set(xlabel="Age t (h)", ylabel="Reliability R(t)", xlim=(0, t[-1]), ylim=(0, 1.03))
+        ax.plot(t, one_unit, "--", color=GREY, label=tr("one unit"))
+        ax.fill([], [], color=GREEN, alpha=0.12, label=tr("ages at which k out of n is better"))
+        ax.set(
+            xlabel=tr("Age t (h)"), ylabel=tr("Reliability R(t)"), xlim=(0, t[-1]), ylim=(0, 1.03)
+        )
 
     def draw(k: int, spares: int) -> str:
         """The reliability of the group, shaded for as long as it beats one unit."""
         n = k + spares
         group = k_of_n(k, [Block(str(number), life) for number in range(n)])
         reliability = group.reliability(t)
-        ax.plot(t, reliability, color=BLUE, label="k out of n")
+        ax.plot(t, reliability, color=BLUE, label=tr("k out of n"))
 
         lead = reliability - one_unit
         if not np.any(lead > ROUNDING):
-            verdict = f"{k} out of {n} never beats one unit."
+            verdict = tr("{k} out of {n} never beats one unit.", k=k, n=n)
         elif k == 1:
             ax.axvspan(0, t[-1], color=GREEN, alpha=0.12, linewidth=0)
-            verdict = f"{k} out of {n} always beats one unit."
+            verdict = tr("{k} out of {n} always beats one unit.", k=k, n=n)
         else:
             last = np.flatnonzero(lead > ROUNDING)[-1]
             around = [last + 1, last]  # the curves cross between these two ages
             until = np.interp(0, lead[around], t[around])
             ax.axvspan(0, until, color=GREEN, alpha=0.12, linewidth=0)
             ax.plot(until, life.reliability(until), "o", color=INK)
-            verdict = f"{k} out of {n} beats one unit until {until:.0f} h."
+            verdict = tr(
+                "{k} out of {n} beats one unit until {until:.0f} h.", k=k, n=n, until=until
+            )
 
         # While several units run, the next failure comes that many times sooner.
         mean = sum(unit_mean / running for running in range(k, n + 1))
-        return f"{verdict} Mean life {mean:.0f} h, against {unit_mean} h for one unit."
+        return tr(
+            "{verdict} Mean life {mean:.0f} h, against {unit_mean} h for one unit.",
+            verdict=verdict,
+            mean=mean,
+            unit_mean=unit_mean,
+        )
 
     return Explorer(
         ax.figure,
         draw,
-        "The reliability of k out of n units over time, against that of a single unit.",
-        k=slider("Units needed, k", 2, 1, 5, 1),
-        spares=slider("Extra units, n − k", 1, 0, 4, 1),
+        tr("The reliability of k out of n units over time, against that of a single unit."),
+        k=slider(tr("Units needed, k"), 2, 1, 5, 1),
+        spares=slider(tr("Extra units, n − k"), 1, 0, 4, 1),
     )
 
 
@@ -133,19 +153,24 @@ def paths(system: System, *, failed: Sequence[str] = ()) -> Explorer:
     drawing = framed(system, None)
     if len(system.components) > MOST_BUTTONS:
         raise InputError(
-            f"This explorer takes up to {MOST_BUTTONS} blocks. Give one part of the system."
+            tr(
+                "This explorer takes up to {most_buttons} blocks. Give one part of the system.",
+                most_buttons=MOST_BUTTONS,
+            )
         )
     names = sorted(system.components, key=natural_key)
     if not isinstance(failed, list | tuple) or any(name not in names for name in failed):
         known = ", ".join(names)
-        raise InputError(f"Give failed as a list of the names of blocks. They are: {known}.")
+        raise InputError(
+            tr("Give failed as a list of the names of blocks. They are: {known}.", known=known)
+        )
     path_sets = system.minimal_path_sets()
     # 50 points to the inch, but neither flat nor taller than a slide.
     height = float(np.clip((drawing.bounds.bottom - drawing.bounds.top) / 50, 1.5, 4.6))
     with stage(height=height) as (ax,):
         drawing.show("", ax)
-        ax.plot([], [], color=GREEN, linewidth=6, alpha=0.45, label="on a working path")
-        ax.plot([], [], "X", color=RED, markersize=10, label="failed")
+        ax.plot([], [], color=GREEN, linewidth=6, alpha=0.45, label=tr("on a working path"))
+        ax.plot([], [], "X", color=RED, markersize=10, label=tr_in("legend", "failed"))
 
     def draw(**pressed: bool) -> str:
         """Cross out the failed blocks, and light up the paths that avoid them."""
@@ -156,15 +181,17 @@ def paths(system: System, *, failed: Sequence[str] = ()) -> Explorer:
         if working_paths:
             texts = [f"({', '.join(sorted(path))})" for path in working_paths]
             listed = ", ".join(elided(texts, PATHS_SHOWN))
-            return f"It works. Working paths: {listed}."
+            return tr("It works. Working paths: {listed}.", listed=listed)
         complete_cuts = [cut for cut in system.minimal_cut_sets() if cut <= broken]
         cut = ", ".join(sorted(complete_cuts[0]))
-        return f"It has failed. A minimal cut set is complete: {cut}."
+        return tr("It has failed. A minimal cut set is complete: {cut}.", cut=cut)
 
-    buttons = {f"block_{place}": toggle(f"Fail {name}") for place, name in enumerate(names)}
+    buttons = {
+        f"block_{place}": toggle(tr("Fail {name}", name=name)) for place, name in enumerate(names)
+    }
     for name, button in zip(names, buttons.values(), strict=True):
         button.value = name in failed
-    alt = "A block diagram, with the paths that still work lit up."
+    alt = tr("A block diagram, with the paths that still work lit up.")
     return Explorer(ax.figure, draw, alt, **buttons)
 
 
@@ -219,12 +246,17 @@ def budget(system: System, t: float | None = None, tokens: int = 6) -> Explorer:
     >>> budget(series(Block("A", 0.9), Block("B", 0.8))).reading[:38]
     'Reliability 0.72, with 0 of 6 tokens s'
     """
-    checks.result(system, System, "ck.series, ck.parallel or ck.network")
+    checks.result(system, System, tr("ck.series, ck.parallel or ck.network"))
     at_first = system.importance(t)
     tokens = checks.whole(tokens, "tokens")
     names = list(system.components)
     if len(names) > MOST_BARS or any(name not in at_first.index for name in names):
-        raise InputError(f"This explorer takes up to {MOST_BARS} blocks, and no standby group.")
+        raise InputError(
+            tr(
+                "This explorer takes up to {most_bars} blocks, and no standby group.",
+                most_bars=MOST_BARS,
+            )
+        )
     first_risk = at_first["failure_probability"].to_dict()
 
     def gains_of_a_token(importance: Any) -> Array:
@@ -235,7 +267,7 @@ def budget(system: System, t: float | None = None, tokens: int = 6) -> Explorer:
     with stage(height=height_for(names)) as (ax,):
         name_the_rows(ax, names)
         ax.set_xlim(0, 1.1 * gains_of_a_token(at_first).max())
-        ax.set_xlabel("Reliability that one more token would add")
+        ax.set_xlabel(tr("Reliability that one more token would add"))
 
     def draw(**given: int) -> str:
         """What one more token would add, once each block has had those that it is given."""
@@ -248,11 +280,18 @@ def budget(system: System, t: float | None = None, tokens: int = 6) -> Explorer:
 
         reliability = probability(improved.reliability())
         spent = sum(given.values())
-        progress = f"Reliability {reliability}, with {spent} of {tokens} tokens spent."
+        progress = tr(
+            "Reliability {reliability}, with {spent} of {tokens} tokens spent.",
+            reliability=reliability,
+            spent=spent,
+            tokens=tokens,
+        )
         if spent > tokens:
-            return f"{progress} That is over the budget."
+            return tr("{progress} That is over the budget.", progress=progress)
         best = names[gains.argmax()]
-        return f"{progress} The next would do most on: {best}."
+        return tr("{progress} The next would do most on: {best}.", progress=progress, best=best)
 
     sliders = {f"block_{place}": slider(name, 0, 0, tokens, 1) for place, name in enumerate(names)}
-    return Explorer(ax.figure, draw, "What one more token would add, for each block.", **sliders)
+    return Explorer(
+        ax.figure, draw, tr("What one more token would add, for each block."), **sliders
+    )

@@ -6,6 +6,7 @@ import numpy as np
 import scipy
 
 from coursekit.data.catalogue import load
+from coursekit.language import tr, tr_in
 from coursekit.life.laws import Gamma, Lognormal, Weibull
 from coursekit.life.lifedata import LifeData
 from coursekit.life.testing.acceleration import accelerated
@@ -40,8 +41,8 @@ def repeated_tests() -> Explorer:
     luck = np.random.default_rng(8).permutation((np.arange(TESTS) + 0.5) / TESTS)
     places = np.arange(1, TESTS + 1)
     with stage() as (ax,):
-        ax.axhline(NEEDED_MTBF, color=INK, linewidth=1.2, label="needed")
-        ax.set(xlabel="Test number", ylabel="MTBF (thousands of h)")
+        ax.axhline(NEEDED_MTBF, color=INK, linewidth=1.2, label=tr_in("legend", "needed"))
+        ax.set(xlabel=tr("Test number"), ylabel=tr("MTBF (thousands of h)"))
         ax.set(xlim=(0, TESTS + 1), ylim=(0, HIGHEST_SHOWN + 10))
 
     def draw(truth: int, time: int) -> str:
@@ -50,23 +51,26 @@ def repeated_tests() -> Explorer:
         results = [mtbf_limits(time, count, 0.8) for count in np.searchsorted(poisson_cdf, luck)]
         estimates = np.minimum([each.estimate or np.inf for each in results], HIGHEST_SHOWN)
         lows = np.array([each.low for each in results])
-        ax.axhline(truth, color=GREEN, linestyle=":", label="truth")
+        ax.axhline(truth, color=GREEN, linestyle=":", label=tr_in("legend", "truth"))
         ax.vlines(places, lows, estimates, color=GREY, linewidth=1)
-        ax.plot(places, estimates, "o", color=BLUE, markersize=5, label="estimate")
-        ax.plot(places, lows, "^", color=RED, markersize=5, label="90% lower limit")
+        ax.plot(places, estimates, "o", color=BLUE, markersize=5, label=tr_in("legend", "estimate"))
+        ax.plot(places, lows, "^", color=RED, markersize=5, label=tr("90% lower limit"))
         hopeful = np.sum(estimates >= NEEDED_MTBF)
         proved = np.sum(lows >= NEEDED_MTBF)
-        return (
-            f"Of {TESTS} tests, the estimate reaches the needed MTBF in {hopeful}, "
-            f"and the lower limit in {proved}."
+        return tr(
+            "Of {tests} tests, the estimate reaches the needed MTBF in {hopeful}, and the lower "
+            "limit in {proved}.",
+            tests=TESTS,
+            hopeful=hopeful,
+            proved=proved,
         )
 
     return Explorer(
         ax.figure,
         draw,
-        "The estimates and lower limits of forty tests of the same board.",
-        truth=selector("True MTBF (1000 h)", 40, [20, 30, 40, 60, 80, 100, 150]),
-        time=selector("Test time (1000 h)", 200, [100, 200, 500, 1000, 2000]),
+        tr("The estimates and lower limits of forty tests of the same board."),
+        truth=selector(tr("True MTBF (1000 h)"), 40, [20, 30, 40, 60, 80, 100, 150]),
+        time=selector(tr("Test time (1000 h)"), 200, [100, 200, 500, 1000, 2000]),
     )
 
 
@@ -78,9 +82,12 @@ def two_risks() -> Explorer:
     """
     truths = np.linspace(5, 250, 200)
     with stage() as (ax,):
-        for mtbf, name in ((NEEDED_MTBF, "needed"), (CLAIMED_MTBF, "claimed")):
+        for mtbf, name in (
+            (NEEDED_MTBF, tr_in("legend", "needed")),
+            (CLAIMED_MTBF, tr_in("legend", "claimed")),
+        ):
             ax.text(mtbf, 103, name, ha="center")
-        ax.set(xlabel="True MTBF (thousands of h)", ylabel="Chance of passing (%)")
+        ax.set(xlabel=tr("True MTBF (thousands of h)"), ylabel=tr("Chance of passing (%)"))
         ax.set(xlim=(0, 250), ylim=(0, 110))
 
     def draw(failures: int, level: int) -> str:
@@ -88,24 +95,27 @@ def two_risks() -> Explorer:
         plan = mtbf_demonstration(NEEDED_MTBF, level / 100, failures)
         ax.plot(truths, 100 * plan.pass_probability(truths), color=BLUE)
         good_passes = plan.pass_probability(CLAIMED_MTBF)
-        ax.vlines(NEEDED_MTBF, 0, 100 - level, RED, linewidth=6, label="consumer's risk")
+        ax.vlines(NEEDED_MTBF, 0, 100 - level, RED, linewidth=6, label=tr("consumer's risk"))
         ax.vlines(
-            CLAIMED_MTBF, 100 * good_passes, 100, ORANGE, linewidth=6, label="producer's risk"
+            CLAIMED_MTBF, 100 * good_passes, 100, ORANGE, linewidth=6, label=tr("producer's risk")
         )
         hours = figure(1000 * plan.total_time, 3)
         years = plan.total_time / FLEET_YEAR
-        return (
-            f"The test takes {hours} h, or {years:.1f} years on 40 drives. "
-            f"The consumer's risk is {plan.consumer_risk:.0%}, "
-            f"and the producer's {1 - good_passes:.1%}."
+        return tr(
+            "The test takes {hours} h, or {years:.1f} years on 40 drives. The consumer's risk is "
+            "{consumer_risk:.0%}, and the producer's {producer_risk:.1%}.",
+            hours=hours,
+            years=years,
+            consumer_risk=plan.consumer_risk,
+            producer_risk=1 - good_passes,
         )
 
     return Explorer(
         ax.figure,
         draw,
-        "The chance of passing a test against the true MTBF, with the risk of each side.",
-        failures=slider("Failures allowed", 0, 0, 20, 1),
-        level=selector("Confidence (%)", 90, [60, 70, 80, 90, 95]),
+        tr("The chance of passing a test against the true MTBF, with the risk of each side."),
+        failures=slider(tr("Failures allowed"), 0, 0, 20, 1),
+        level=selector(tr("Confidence (%)"), 90, [60, 70, 80, 90, 95]),
     )
 
 
@@ -117,8 +127,8 @@ def prior_and_record() -> Explorer:
     """
     rates = np.linspace(0.5, 80, 320)
     with stage() as (ax,):
-        ax.axvline(PLANT_RATE, color=RED, linestyle=":", label="record alone")
-        ax.set(xlabel="Hazard rate (per million h)", ylabel="Density, scaled to its peak")
+        ax.axvline(PLANT_RATE, color=RED, linestyle=":", label=tr("record alone"))
+        ax.set(xlabel=tr("Hazard rate (per million h)"), ylabel=tr("Density, scaled to its peak"))
         ax.set(xlim=(0, 80), ylim=(0, 1.08), yticks=[])
 
     def draw(prior_failures: float, failures: int) -> str:
@@ -127,20 +137,23 @@ def prior_and_record() -> Explorer:
         posterior = update_rate(prior, failures, failures / PLANT_RATE)
         before = prior.pdf(rates)
         after = posterior.pdf(rates)
-        ax.plot(rates, before / before.max(), "--", color=GREY, label="prior")
-        ax.plot(rates, after / after.max(), color=BLUE, label="posterior")
+        ax.plot(rates, before / before.max(), "--", color=GREY, label=tr_in("legend", "prior"))
+        ax.plot(rates, after / after.max(), color=BLUE, label=tr_in("legend", "posterior"))
         hours = figure(1e6 * posterior.total_time)
-        return (
-            f"After {hours} h, the mean rate is {posterior.mean():.1f} per million hours. "
-            f"The record has {posterior.record_weight:.0%} of the weight."
+        return tr(
+            "After {hours} h, the mean rate is {mean:.1f} per million hours. The record has "
+            "{record_weight:.0%} of the weight.",
+            hours=hours,
+            mean=posterior.mean(),
+            record_weight=posterior.record_weight,
         )
 
     return Explorer(
         ax.figure,
         draw,
-        "The prior and the posterior of a hazard rate, beside the rate of the record alone.",
-        prior_failures=selector("Failures in the prior", 1, [0.5, 1, 2, 5, 10, 20]),
-        failures=selector("Failures in the record", 4, [1, 2, 4, 8, 16, 40, 80]),
+        tr("The prior and the posterior of a hazard rate, beside the rate of the record alone."),
+        prior_failures=selector(tr("Failures in the prior"), 1, [0.5, 1, 2, 5, 10, 20]),
+        failures=selector(tr("Failures in the record"), 4, [1, 2, 4, 8, 16, 40, 80]),
     )
 
 
@@ -159,7 +172,7 @@ def extrapolation() -> Explorer:
         stress_paper(lognormal, marked, "h", ax)
         b10 = [lognormal.at(celsius).quantile(0.1) for celsius in marked]
         ax.plot(-stress_axis(marked, "arrhenius"), b10, color=BLUE, label="B10")
-        ax.axhline(NEEDED_B10, color=INK, linewidth=1.2, label="needed")
+        ax.axhline(NEEDED_B10, color=INK, linewidth=1.2, label=tr_in("legend", "needed"))
         ax.set(ylim=(15, 2e6))
 
     @cache
@@ -173,16 +186,28 @@ def extrapolation() -> Explorer:
         """The limits of B10 at one temperature."""
         low, high, weibull_low = limits_at(celsius)
         across = -stress_axis(celsius, "arrhenius")
-        ax.plot([across, across], [low, high], "_-", color=ORANGE, ms=16, mew=2.5, label="limits")
+        ax.plot(
+            [across, across],
+            [low, high],
+            "_-",
+            color=ORANGE,
+            ms=16,
+            mew=2.5,
+            label=tr_in("legend", "limits"),
+        )
         estimate = figure(lognormal.at(celsius).quantile(0.1), 3)
-        return (
-            f"At {celsius} °C, B10 is about {estimate} h, and above {figure(low, 3)} h (90%). "
-            f"With a Weibull in place of the lognormal, it is above {figure(weibull_low, 3)} h."
+        return tr(
+            "At {celsius} °C, B10 is about {estimate} h, and above {low} h (90%). With a Weibull "
+            "in place of the lognormal, it is above {weibull_low} h.",
+            celsius=celsius,
+            estimate=estimate,
+            low=figure(low, 3),
+            weibull_low=figure(weibull_low, 3),
         )
 
     return Explorer(
         ax.figure,
         draw,
-        "The B10 life carried from the test to a cooler temperature, with its limits there.",
-        celsius=slider("In use (°C)", 40, 25, 105, 5),
+        tr("The B10 life carried from the test to a cooler temperature, with its limits there."),
+        celsius=slider(tr("In use (°C)"), 40, 25, 105, 5),
     )

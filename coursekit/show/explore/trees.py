@@ -6,6 +6,7 @@ import numpy as np
 
 from coursekit import checks
 from coursekit.errors import InputError
+from coursekit.language import tr, tr_in
 from coursekit.life.laws import Exponential
 from coursekit.show.explore.explorer import Explorer, selector, slider, stage
 from coursekit.show.explore.named_bars import MOST_BARS, draw_bars, height_for, name_the_rows
@@ -42,41 +43,51 @@ def causes(top: Tree, t: float | None = None) -> Explorer:
     >>> causes(ck.any_of(ck.Event("A", 0.1), ck.Event("B", 0.2))).reading
     'Top event: 0.28. Removing B would take away 64% of it.'
     """
-    checks.result(top, Tree, "ck.any_of or ck.all_of")
+    checks.result(top, Tree, tr("ck.any_of or ck.all_of"))
     first_chances = top.importance(t)["failure_probability"]
     names = [name for name in top.components if name in first_chances.index]
     if len(names) > MOST_BARS:
         raise InputError(
-            f"This explorer takes up to {MOST_BARS} basic events. Give one gate of the tree."
+            tr(
+                "This explorer takes up to {most_bars} basic events. Give one gate of the tree.",
+                most_bars=MOST_BARS,
+            )
         )
     with stage(height=height_for(names)) as (ax,):
         name_the_rows(ax, [label_and_name(top[name]) for name in names])
         ax.set_xlim(0, 100)
-        ax.set_xlabel("Share of the top event that removing this cause would take away (%)")
+        ax.set_xlabel(tr("Share of the top event that removing this cause would take away (%)"))
 
     def draw(**chances: float) -> str:
         """The share of each cause, with the largest in red."""
         tree = top.replace(dict(zip(names, chances.values(), strict=True)))
         if tree.probability() == 0:
-            return "The top event cannot occur."
+            return tr("The top event cannot occur.")
         shares = 100 * tree.importance()["fussell_vesely"][names].to_numpy()
         largest = shares.max()
         draw_bars(ax, shares, [RED if share == largest else SKY for share in shares])
         risk = figure(tree.probability(), 3)
         cause = names[shares.argmax()]
-        return f"Top event: {risk}. Removing {cause} would take away {largest:.0f}% of it."
+        return tr(
+            "Top event: {risk}. Removing {cause} would take away {largest:.0f}% of it.",
+            risk=risk,
+            cause=cause,
+            largest=largest,
+        )
 
     sliders = {}
     for place, name in enumerate(names):
         start = float(code_figure(first_chances[name]))  # rounded, as the slider shows it
         sliders[f"event_{place}"] = selector(name, start, sorted({start, *CHANCES}))
-    return Explorer(ax.figure, draw, "The share of the top event owed to each cause.", **sliders)
+    return Explorer(
+        ax.figure, draw, tr("The share of the top event owed to each cause."), **sliders
+    )
 
 
 def label_and_name(event: Tree) -> str:
     """An event's name, after its label if it has one."""
     if event.label:
-        return f"{event.label}: {event.name}"
+        return tr("{label}: {name}", label=event.label, name=event.name)
     return event.name
 
 
@@ -87,7 +98,7 @@ def rare_event(top: Tree) -> Explorer:
     >>> rare_event(ck.any_of(ck.Event("A"), ck.Event("B"))).reading[:25]
     'Exact 0.0199; sum 0.02, w'
     """
-    checks.result(top, Tree, "ck.any_of or ck.all_of")
+    checks.result(top, Tree, tr("ck.any_of or ck.all_of"))
     # A tree answers for many times at once. So give every event F(t) = 1 - exp(-t): at the
     # "time" -ln(1 - p), each then has the probability p.
     names = [name for name, event in top.components.items() if isinstance(event, Event)]
@@ -103,22 +114,29 @@ def rare_event(top: Tree) -> Explorer:
     p = np.geomspace(stops[0], stops[-1], 120)
     exact_curve, sum_curve = exact_and_sum(p)
     if np.any(exact_curve == 0):
-        raise InputError("This top event cannot occur, so there is nothing to compare.")
+        raise InputError(tr("This top event cannot occur, so there is nothing to compare."))
     with stage() as (ax,):
-        ax.loglog(p, exact_curve, color=BLUE, label="exact")
-        ax.loglog(p, sum_curve, "--", color=RED, label="rare-event approximation")
+        ax.loglog(p, exact_curve, color=BLUE, label=tr_in("legend", "exact"))
+        ax.loglog(p, sum_curve, "--", color=RED, label=tr("rare-event approximation"))
         ax.axhline(1, color=INK, linewidth=1)
-        ax.set(xlabel="Probability of each basic event", ylabel="Probability of the top event")
+        ax.set(
+            xlabel=tr("Probability of each basic event"), ylabel=tr("Probability of the top event")
+        )
 
     def draw(chance: float) -> str:
         """The gap between the two curves, at one probability."""
         exact, summed = exact_and_sum(chance)
         ax.plot([chance, chance], [exact, summed], "o-", color=INK)
         excess = summed / exact - 1
-        return f"Exact {exact:.4g}; sum {summed:.4g}, which is {excess:.1%} too high."
+        return tr(
+            "Exact {exact:.4g}; sum {summed:.4g}, which is {excess:.1%} too high.",
+            exact=exact,
+            summed=summed,
+            excess=excess,
+        )
 
-    alt = "The rare-event approximation exceeds the exact probability when events are likely."
-    return Explorer(ax.figure, draw, alt, chance=selector("Each event", 0.01, stops))
+    alt = tr("The rare-event approximation exceeds the exact probability when events are likely.")
+    return Explorer(ax.figure, draw, alt, chance=selector(tr("Each event"), 0.01, stops))
 
 
 def ignition() -> Explorer:
@@ -128,16 +146,16 @@ def ignition() -> Explorer:
     'Risk 677.75 a year: 440 from ruptures, and 238 from leaks.'
     """
     scenarios = [
-        "rupture, ignites at once",
-        "rupture, ignites later",
-        "rupture, no ignition",
-        "leak, ignites at once",
-        "leak, ignites later",
-        "leak, no ignition",
+        tr("rupture, ignites at once"),
+        tr("rupture, ignites later"),
+        tr("rupture, no ignition"),
+        tr("leak, ignites at once"),
+        tr("leak, ignites later"),
+        tr("leak, no ignition"),
     ]
     with stage(height=3.3) as (ax,):
         name_the_rows(ax, scenarios)
-        ax.set(xlim=(0, 1050), xlabel="Probability × cost (cost units a year)")
+        ax.set(xlim=(0, 1050), xlabel=tr("Probability × cost (cost units a year)"))
 
     def draw(p3: float, p5: float, p4: float, p6: float) -> str:
         """The risk of each scenario. The arguments are named as in the example."""
@@ -153,16 +171,21 @@ def ignition() -> Explorer:
         total = figure(tree.risk, 5)
         ruptures = risks[:3].sum()
         leaks = risks[3:].sum()
-        return f"Risk {total} a year: {ruptures:.0f} from ruptures, and {leaks:.0f} from leaks."
+        return tr(
+            "Risk {total} a year: {ruptures:.0f} from ruptures, and {leaks:.0f} from leaks.",
+            total=total,
+            ruptures=ruptures,
+            leaks=leaks,
+        )
 
     return Explorer(
         ax.figure,
         draw,
-        "The part of the risk that each scenario of the pipeline makes.",
-        p3=slider("Rupture, at once: P3", 0.3, 0, 1, 0.05),
-        p5=slider("Rupture, later: P5", 0.2, 0, 1, 0.05),
-        p4=slider("Leak, at once: P4", 0.05, 0, 0.5, 0.05),
-        p6=slider("Leak, later: P6", 0.1, 0, 0.5, 0.05),
+        tr("The part of the risk that each scenario of the pipeline makes."),
+        p3=slider(tr("Rupture, at once: P3"), 0.3, 0, 1, 0.05),
+        p5=slider(tr("Rupture, later: P5"), 0.2, 0, 1, 0.05),
+        p4=slider(tr("Leak, at once: P4"), 0.05, 0, 0.5, 0.05),
+        p6=slider(tr("Leak, later: P6"), 0.1, 0, 0.5, 0.05),
     )
 
 

@@ -10,6 +10,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TypeVar
 
+from coursekit.language import tr
+
 Result = TypeVar("Result")
 
 # Seconds between tries, 3 in all. An antivirus lets go sooner; Excel holds on until it is closed.
@@ -21,9 +23,10 @@ class FileInUse(PermissionError):
 
     def __str__(self) -> str:
         """What happened, and what to do."""
-        return (
-            f"{self.filename} is open in another program, such as Excel, or is protected. "
-            "It is as it was. Close it there, and try again."
+        return tr(
+            "{filename} is open in another program, such as Excel, or is protected. It is as it "
+            "was. Close it there, and try again.",
+            filename=self.filename,
         )
 
 

@@ -4,8 +4,10 @@ import math
 import re
 import textwrap
 from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import Any
 
-from coursekit.language import filled, list_separator, localised, tr, translated_plural
+from coursekit.language import filled, language, list_separator, localised, tr, translated_plural
 
 GREATEST_IN_FULL = 1e9  # from here on, zeros are too hard to count
 MOST_DIGITS = 15  # that a float always holds
@@ -48,11 +50,16 @@ def probability(p: float) -> str:
     >>> probability(0.98020), probability(0.9999932)
     ('0.9802', '0.9999932')
     """
+    return localised(code_probability(p))
+
+
+def code_probability(p: float) -> str:
+    """Like `probability`, but with a decimal point in every language."""
     if not 0.9 < p < 1:
-        return figure(p)
+        return code_figure(p)
     nines = int(-math.log10(1 - p))
     digits = max(4, nines + 2)  # two more after the last nine
-    return figure(p, min(digits, MOST_DIGITS + 1))
+    return code_figure(p, min(digits, MOST_DIGITS + 1))
 
 
 def percent(share: float) -> str:
@@ -85,14 +92,14 @@ def listed(names: Sequence[object]) -> str:
     return ", ".join(elided(quoted, MOST_NAMES))
 
 
-def some(items: Iterable[object], most: int = 12) -> str:
+def some(items: Iterable[object], most: int = 12, separator: str = ", ") -> str:
     """A list inside a sentence.
 
     >>> some("abcd", 2)
     'a, b and 2 more'
     """
     texts = [str(item) for item in items]
-    first_ones = ", ".join(texts[:most])
+    first_ones = separator.join(texts[:most])
     others = len(texts) - most
     if others > 0:
         return tr("{first_ones} and {others} more", first_ones=first_ones, others=others)
@@ -115,13 +122,19 @@ def limits(low: float, high: float, digits: int = 3) -> tuple[str, str]:
     >>> limits(0.888, 3.286), limits(0.99991, 0.99999)
     (('0.888', '3.29'), ('0.99991', '0.99999'))
     """
+    low_text, high_text = code_limits(low, high, digits)
+    return localised(low_text), localised(high_text)
+
+
+def code_limits(low: float, high: float, digits: int = 3) -> tuple[str, str]:
+    """Like `limits`, but with a decimal point in every language."""
     width = high - low
     if 0 < width < math.inf:
         size = max(abs(low), abs(high))
         shared_digits = math.ceil(math.log10(size / width) - 0.3)  # 0.3: about a factor of 2
         digits = max(digits, shared_digits + 1)
     digits = min(digits, MOST_DIGITS)
-    return figure(low, digits), figure(high, digits)
+    return code_figure(low, digits), code_figure(high, digits)
 
 
 def wrapped(lines: list[str]) -> str:
@@ -129,3 +142,15 @@ def wrapped(lines: list[str]) -> str:
     wrapper = textwrap.TextWrapper(LINE_WIDTH, subsequent_indent="    ", break_on_hyphens=False)
     harmless = [CONTROL_CHARACTERS.sub(" ", line) for line in lines]
     return "\n".join(wrapper.fill(line) for line in harmless)
+
+
+class CachedWords(cached_property[Any]):
+    """A `cached_property` that holds words, and so is worked out once for each language."""
+
+    def __get__(self, instance: Any, owner: type | None = None) -> Any:
+        if instance is None:
+            return self
+        key = f"_{self.attrname}_in_{language()}"
+        if key not in instance.__dict__:
+            instance.__dict__[key] = self.func(instance)
+        return instance.__dict__[key]

@@ -4,6 +4,8 @@ import warnings
 from collections.abc import Iterator
 from time import monotonic
 
+from coursekit.language import tr
+
 LONG_WAIT_S = 120  # anyone would wonder whether it is stuck
 TIMED_FOR_S = 2  # long enough for a fair estimate, and short enough to be of use
 
@@ -32,5 +34,8 @@ def warn_of_long_wait(seconds: float, advice: str) -> None:
     """Say how long is left, if that is long."""
     if seconds >= LONG_WAIT_S:
         minutes = round(seconds / 60)
-        estimate = f"This needs about {minutes} more minutes. To stop it, interrupt Python."
+        estimate = tr(
+            "This needs about {minutes} more minutes. To stop it, interrupt Python.",
+            minutes=minutes,
+        )
         warnings.warn(f"{estimate} {advice}", stacklevel=1)

@@ -7,6 +7,7 @@ import numpy as np
 
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life import quadrature
 from coursekit.life.law import Law
 
@@ -68,8 +69,17 @@ def mean_life(law: Law, part: str | None = None) -> float:
     if 0 < mean < math.inf:
         return without_negatives(law, mean)
     if part is None:
-        raise InputError(f"The mean life is {mean:g}. Check the parameters of {law}.")
-    raise InputError(f"The mean life of {part!r} is {mean:g}. Check the parameters of {law}.")
+        raise InputError(
+            tr("The mean life is {mean:g}. Check the parameters of {law}.", mean=mean, law=law)
+        )
+    raise InputError(
+        tr(
+            "The mean life of {part!r} is {mean:g}. Check the parameters of {law}.",
+            part=part,
+            mean=mean,
+            law=law,
+        )
+    )
 
 
 def mean_repair_time(law: Law, part: str) -> float:
@@ -78,7 +88,12 @@ def mean_repair_time(law: Law, part: str) -> float:
     if 0 < mean < math.inf:
         return without_negatives(law, mean)
     raise InputError(
-        f"The mean repair time of {part!r} is {mean:g}. Check the parameters of {law}."
+        tr(
+            "The mean repair time of {part!r} is {mean:g}. Check the parameters of {law}.",
+            part=part,
+            mean=mean,
+            law=law,
+        )
     )
 
 

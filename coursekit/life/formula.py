@@ -10,6 +10,7 @@ import numpy as np
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 
 Formula = Callable[[Any], Any]
 
@@ -44,8 +45,11 @@ def formula_of(law: object, method: Any) -> Formula:
     """A law's own cumulative_hazard, as a function of the age alone."""
     if AT_WORK.get() is law:
         raise InputError(
-            f"The cumulative hazard of {type(law).__name__} uses a method that is itself worked "
-            "out from it, such as reliability. Write H(t) from the parameters alone."
+            tr(
+                "The cumulative hazard of {kind} uses a method that is itself worked out from "
+                "it, such as reliability. Write H(t) from the parameters alone.",
+                kind=type(law).__name__,
+            )
         )
     bound = method.__get__(law)
 
@@ -92,8 +96,11 @@ def value_at(formula: Formula, age: float) -> float:
         value = value.item()
     if not isinstance(value, checks.REAL):
         raise InputError(
-            f"cumulative_hazard must return one number for one age, but its result is "
-            f"{checks.described(value)}. End it with a line such as: return (t / 100) ** 2"
+            tr(
+                "cumulative_hazard must return one number for one age, but its result is {value}. "
+                "End it with a line such as: return (t / 100) ** 2",
+                value=checks.described(value),
+            )
         )
     return float(value)
 

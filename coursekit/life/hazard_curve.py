@@ -7,6 +7,7 @@ import numpy as np
 
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life import calculus, quadrature
 from coursekit.life.formula import Formula, values_at
 from coursekit.life.survey import BEYOND_ANY_LIFE, HARDLY_ANY_FAILED, HARDLY_ANY_LEFT, Survey
@@ -42,7 +43,9 @@ class HazardCurve:
         values = values_at(self.formula, ages[inside], together=self.survey.together)
         if np.isnan(values).any():
             age = figure(ages[inside][np.isnan(values)][0])
-            raise InputError(f"cumulative_hazard has no value at age {age}. Mend its formula.")
+            raise InputError(
+                tr("cumulative_hazard has no value at age {age}. Mend its formula.", age=age)
+            )
         heights[inside] = np.maximum(values, 0)
         return heights
 

@@ -15,11 +15,12 @@ from numpy.typing import ArrayLike
 from coursekit import checks
 from coursekit.checks import Array, Seed
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life import far_quantiles, scipy_interfaces
 from coursekit.life.formula import for_any_ages, formula_of
 from coursekit.life.hazard_curve import HazardCurve
 from coursekit.life.survey import surveyed
-from coursekit.text import figure
+from coursekit.text import code_figure
 
 MOST_SAMPLES = 1e9  # 8 GB of floats
 LOG_2 = 0.7  # near enough: it only chooses between two formulas that are both good there
@@ -90,7 +91,7 @@ class Law:
     def hazard(self, t: ArrayLike) -> Any:
         """The failure rate f(t) / R(t): the share of the survivors that fail per unit of time."""
         ages = checks.numbers(t, "t")
-        checks.refuse_rows(np.isinf(ages), ages, "t", "A hazard rate needs a finite age.")
+        checks.refuse_rows(np.isinf(ages), ages, "t", tr("A hazard rate needs a finite age."))
         return evaluate(self._hazard, ages)
 
     def cumulative_hazard(self, t: ArrayLike) -> Any:
@@ -149,7 +150,7 @@ class Law:
 
     def __repr__(self) -> str:
         parameters = [
-            f"{name}={figure(value) if isinstance(value, float) else reprlib.repr(value)}"
+            f"{name}={code_figure(value) if isinstance(value, float) else reprlib.repr(value)}"
             for name, value in vars(self).items()
             if not name.startswith("_")
         ]
@@ -222,8 +223,11 @@ class Law:
         written = getattr(self.cumulative_hazard, "as_written", None)
         if written is None:
             raise InputError(
-                f"{name} has no formula. Give the class a method cumulative_hazard(self, t) that "
-                "returns H(t) = -ln R(t), such as (t / 100) ** 2."
+                tr(
+                    "{name} has no formula. Give the class a method cumulative_hazard(self, t) "
+                    "that returns H(t) = -ln R(t), such as (t / 100) ** 2.",
+                    name=name,
+                )
             )
         formula = formula_of(self, written)
         survey = getattr(self, "_survey", None)
@@ -269,7 +273,9 @@ class ScipyLaw(Law):
         """scipy's mean."""
         mean = float(self.frozen.mean())
         if math.isnan(mean):
-            raise InputError(f"{self} has no mean. Choose a distribution with lighter tails.")
+            raise InputError(
+                tr("{law} has no mean. Choose a distribution with lighter tails.", law=self)
+            )
         return mean
 
     def std(self) -> float:
@@ -277,7 +283,10 @@ class ScipyLaw(Law):
         std = float(self.frozen.std())
         if math.isnan(std):
             raise InputError(
-                f"{self} has no standard deviation. Choose a distribution with lighter tails."
+                tr(
+                    "{law} has no standard deviation. Choose a distribution with lighter tails.",
+                    law=self,
+                )
             )
         return std
 
@@ -344,16 +353,23 @@ def as_law(law: Any, name: str, *, discrete: bool = False) -> Law:
         return law.as_law()
     if hasattr(law, "repairs_are_minimal"):  # its `law` is only that of the first failure
         raise InputError(
-            f"{name} must be the distribution of one life, but it is the model of a machine that "
-            "fails again and again. Use its own methods: forecast and overhaul for a power law, "
-            "or simulate for imperfect repair. For its first failure alone, give its .law."
+            tr(
+                "{name} must be the distribution of one life, but it is the model of a machine "
+                "that fails again and again. Use its own methods: forecast and overhaul for a "
+                "power law, or simulate for imperfect repair. For its first failure alone, give "
+                "its .law.",
+                name=name,
+            )
         )
     if isinstance(getattr(law, "law", None), Law):
         return law.law
     raise InputError(
-        f"{name} must be a distribution with its parameters, "
-        "such as ck.Weibull(beta=2, eta=1000) or "
-        f"scipy.stats.gumbel_r(50, 8), but it is {checks.described(law)}."
+        tr(
+            "{name} must be a distribution with its parameters, such as ck.Weibull(beta=2, "
+            "eta=1000) or scipy.stats.gumbel_r(50, 8), but it is {law}.",
+            name=name,
+            law=checks.described(law),
+        )
     )
 
 
@@ -364,8 +380,12 @@ def checked_subclass(law: Law) -> Law:
         for method in ("mean", "std", "hazard", "reliability", "quantile"):
             if not callable(getattr(law, method)):
                 raise InputError(
-                    f"{type(law).__name__} has a parameter named {method}, which hides the method "
-                    f"{method}() that every distribution has. Give the parameter another name."
+                    tr(
+                        "{kind} has a parameter named {method}, which hides the method "
+                        "{method}() that every distribution has. Give the parameter another name.",
+                        kind=type(law).__name__,
+                        method=method,
+                    )
                 )
     return law
 
@@ -375,13 +395,19 @@ def checked_scipy_law(distribution: Any, name: str, *, discrete: bool) -> ScipyL
     law = ScipyLaw(distribution)
     if law.is_discrete and not discrete:
         raise InputError(
-            f"{name} is a discrete distribution, and this needs a continuous one. "
-            "ck.monte_carlo takes discrete distributions."
+            tr(
+                "{name} is a discrete distribution, and this needs a continuous one. "
+                "ck.monte_carlo takes discrete distributions.",
+                name=name,
+            )
         )
     with np.errstate(all="ignore"):
         start = distribution.support()[0]
     if np.ndim(start) or np.isnan(start):
         raise InputError(
-            f"{name} has parameters that give no single distribution. Check each of them."
+            tr(
+                "{name} has parameters that give no single distribution. Check each of them.",
+                name=name,
+            )
         )
     return law

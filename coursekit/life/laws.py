@@ -14,10 +14,11 @@ import scipy
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life import gamma_tails
 from coursekit.life.gamma_tails import LOG_SQRT_2PI
 from coursekit.life.law import Law, log_one_minus_exp
-from coursekit.text import figure
+from coursekit.text import code_figure
 
 SIGNED = ("mu", "gamma")  # every other parameter is above 0
 LOG_OF_TINY_HAZARD = -40  # below this, F = H to the last digit
@@ -39,7 +40,7 @@ class NamedLaw(Law):
         parameters = dict(vars(self))
         if parameters.get("gamma") == 0:
             del parameters["gamma"]
-        shown = [f"{name}={figure(value)}" for name, value in parameters.items()]
+        shown = [f"{name}={code_figure(value)}" for name, value in parameters.items()]
         return f"{type(self).__name__}({', '.join(shown)})"
 
 
@@ -268,8 +269,11 @@ class Lognormal(BellLaw):
         super().__post_init__()
         if self.mu > GREATEST_MU:
             raise InputError(
-                f"mu is the mean of ln T, so {self.mu:g} would mean a life beyond 1e100. "
-                "For the mean and standard deviation of T itself, use Lognormal.from_mean."
+                tr(
+                    "mu is the mean of ln T, so {mu:g} would mean a life beyond 1e100. For the "
+                    "mean and standard deviation of T itself, use Lognormal.from_mean.",
+                    mu=self.mu,
+                )
             )
 
     @classmethod

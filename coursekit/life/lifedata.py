@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.text import figure, plural
 
 
@@ -58,7 +59,7 @@ class LifeData:
         lower = checks.amounts(times, "times")
         upper = lower
         if failed is not None:
-            fix = "Write 1 (or True) for a failure, and 0 (or False) for a suspension."
+            fix = tr("Write 1 (or True) for a failure, and 0 (or False) for a suspension.")
             flags = checks.column(failed, "failed", len(lower), fix)
             checks.refuse_rows((flags != 0) & (flags != 1), flags, "failed", fix)
             upper = np.where(flags == 1, lower, np.inf)
@@ -89,8 +90,10 @@ class LifeData:
         LifeData: 20 units, 7 failures (7 between inspections), 13 suspensions; ages 0 to 1000
         """
         start = checks.amounts(lower, "lower")
-        end = checks.column(upper, "upper", len(start), "Give an age, or np.inf for a suspension.")
-        fix = "It cannot be below lower: swap or mend them."
+        end = checks.column(
+            upper, "upper", len(start), tr("Give an age, or np.inf for a suspension.")
+        )
+        fix = tr("It cannot be below lower: swap or mend them.")
         checks.refuse_rows(end < start, end, "upper", fix)
         data = object.__new__(cls)  # __init__ takes ages, not intervals
         data._check_and_keep(start, end, counts, entry)
@@ -101,12 +104,12 @@ class LifeData:
         rows = len(lower)
         units = np.ones(rows) if counts is None else checks.counts(counts, "counts", rows)
         if not units.any():
-            raise InputError("counts are all 0. Give at least one unit.")
+            raise InputError(tr("counts are all 0. Give at least one unit."))
         start = np.zeros(rows)
         if entry is not None:
             start = checks.amounts(entry, "entry", rows)
             failed_on_entry = (start > 0) & (start == upper)
-            fix = "A unit enters the record before it fails or is suspended: give both as ages."
+            fix = tr("A unit enters the record before it fails or is suspended: give both as ages.")
             checks.refuse_rows((start > lower) | failed_on_entry, start, "entry", fix)
         for column in (lower, upper, units, start):
             column.flags.writeable = False
@@ -213,20 +216,30 @@ class LifeData:
         late = self.counts @ (self.entry > 0)
         items = [plural("{count} unit", "{count} units", self.units)]
         if inspected:
-            one = "{count} failure ({inspected:.0f} between inspections)"
-            many = "{count} failures ({inspected:.0f} between inspections)"
-            items.append(plural(one, many, self.failures, inspected=inspected))
+            items.append(
+                plural(
+                    "{count} failure ({inspected:.0f} between inspections)",
+                    "{count} failures ({inspected:.0f} between inspections)",
+                    self.failures,
+                    inspected=inspected,
+                )
+            )
         else:
             items.append(plural("{count} failure", "{count} failures", self.failures))
         items.append(plural("{count} suspension", "{count} suspensions", self.suspensions))
         if late:
-            items.append(f"{late:.0f} not new at entry")
+            items.append(plural("{count} not new at entry", "{count} not new at entry", late))
         return ", ".join(items)
 
     def __repr__(self) -> str:
         youngest = figure(self.lower.min())
         oldest = figure(np.where(self.failed, self.upper, self.lower).max())
-        return f"LifeData: {self.census()}; ages {youngest} to {oldest}"
+        return tr(
+            "LifeData: {census}; ages {youngest} to {oldest}",
+            census=self.census(),
+            youngest=youngest,
+            oldest=oldest,
+        )
 
 
 def unchecked(lower: Array, upper: Array, counts: Array, entry: Array) -> LifeData:
@@ -243,9 +256,9 @@ def replaced(old: Array, new: Any, name: str) -> Array:
     if isinstance(new, np.ndarray) and new.shape == old.shape:
         return new
     column = checks.column(new, name, len(old))
-    checks.refuse_rows(column < 0, column, name, "It cannot be negative: correct that row.")
+    checks.refuse_rows(column < 0, column, name, tr("It cannot be negative: correct that row."))
     if name != "upper":
-        checks.refuse_rows(column == np.inf, column, name, "Only upper can be infinite.")
+        checks.refuse_rows(column == np.inf, column, name, tr("Only upper can be infinite."))
     return column
 
 
@@ -255,7 +268,12 @@ def as_life_data(data: Any) -> LifeData:
         return data
     is_law_or_fit = hasattr(data, "hazard") or hasattr(data, "law")
     if is_law_or_fit:
-        raise InputError(f"This needs failure times or ck.LifeData, not a {type(data).__name__}.")
+        raise InputError(
+            tr(
+                "This needs failure times or ck.LifeData, not a {kind}.",
+                kind=type(data).__name__,
+            )
+        )
     return LifeData(data)
 
 
@@ -267,7 +285,13 @@ def require_exact_ages(data: LifeData, method: str, instead: str = "") -> None:
     intervals = data.inspected & (data.counts > 0)
     if intervals.any():
         row = intervals.argmax() + 1
-        instead = instead or 'ck.fit(data, ck.Weibull, method="mle") takes intervals.'
+        instead = instead or tr('ck.fit(data, ck.Weibull, method="mle") takes intervals.')
         raise InputError(
-            f"{method} needs the exact age of each failure, but row {row} is an interval. {instead}"
+            tr(
+                "{method} needs the exact age of each failure, but row {row} is an interval. "
+                "{instead}",
+                method=method,
+                row=row,
+                instead=instead,
+            )
         )

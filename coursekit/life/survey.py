@@ -8,6 +8,7 @@ import numpy as np
 
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life import calculus
 from coursekit.life.formula import Formula, takes_arrays, values_at
 from coursekit.life.quadrature import Curve
@@ -147,8 +148,12 @@ def require_zero_start(name: str, at_zero: float, just_after: float) -> None:
     start = just_after if np.isnan(at_zero) else at_zero
     if abs(start) > HARDLY_ANY_FAILED:
         raise InputError(
-            f"The cumulative hazard of {name} must start at 0, but H(0) = {figure(start)}. "
-            "Subtract H(0), or for a life with no failure before age 50, write max(t - 50, 0)."
+            tr(
+                "The cumulative hazard of {name} must start at 0, but H(0) = {start}. Subtract "
+                "H(0), or for a life with no failure before age 50, write max(t - 50, 0).",
+                name=name,
+                start=figure(start),
+            )
         )
 
 
@@ -161,15 +166,26 @@ def require_life_over(
         return
     if np.isfinite(wrong_value) or wrong_value < 0:
         raise InputError(
-            f"The cumulative hazard of {name} falls from {figure(reached)} to "
-            f"{figure(wrong_value)} by age {figure(wrong_age)}, but H can never fall: it is the "
-            "area under the hazard rate so far. Start each piece where the last one ended."
+            tr(
+                "The cumulative hazard of {name} falls from {reached} to {wrong_value} by age "
+                "{wrong_age}, but H can never fall: it is the area under the hazard rate so far. "
+                "Start each piece where the last one ended.",
+                name=name,
+                reached=figure(reached),
+                wrong_value=figure(wrong_value),
+                wrong_age=figure(wrong_age),
+            )
         )
     if reached < HARDLY_ANY_LEFT:
         raise InputError(
-            f"The cumulative hazard of {name} has no finite value after age "
-            f"{figure(ages.max(initial=0))}, when {percent(np.exp(-reached))} of the units still "
-            "work. Give a formula for every age from 0, with no root or logarithm of a negative."
+            tr(
+                "The cumulative hazard of {name} has no finite value after age {age}, when "
+                "{reached} of the units still work. Give a formula for every age from 0, with no "
+                "root or logarithm of a negative.",
+                name=name,
+                age=figure(ages.max(initial=0)),
+                reached=percent(np.exp(-reached)),
+            )
         )
 
 
@@ -180,8 +196,12 @@ def require_no_bound(name: str, ages: Array, heights: Array) -> None:
     long_before = np.interp(np.sqrt(ages[-1]), ages, heights)
     if heights[-1] < HARDLY_ANY_LEFT or heights[-1] <= long_before * (1 + RELATIVE_FALL):
         raise InputError(
-            f"The cumulative hazard of {name} never passes {figure(heights[-1])}, so some units "
-            "would never fail. H must grow without limit: it is -ln R(t), not F(t) or the rate."
+            tr(
+                "The cumulative hazard of {name} never passes {height}, so some units would "
+                "never fail. H must grow without limit: it is -ln R(t), not F(t) or the rate.",
+                name=name,
+                height=figure(heights[-1]),
+            )
         )
 
 
@@ -194,7 +214,13 @@ def require_no_jump(name: str, curve: Curve, ages: Array, heights: Array) -> Non
     if len(jumps):
         k = jumps[0]
         raise InputError(
-            f"The cumulative hazard of {name} jumps from {figure(before[k])} to "
-            f"{figure(after[k])} at age {figure(quantiles[k])}. The hazard rate may jump, but "
-            "H is the area under it: start each piece where the last one ended."
+            tr(
+                "The cumulative hazard of {name} jumps from {before} to {after} at age "
+                "{age}. The hazard rate may jump, but H is the area under it: start each "
+                "piece where the last one ended.",
+                name=name,
+                before=figure(before[k]),
+                after=figure(after[k]),
+                age=figure(quantiles[k]),
+            )
         )

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr, tr_in
 from coursekit.life.lifedata import LifeData, as_life_data, require_exact_ages
 from coursekit.text import figure, probability
 
@@ -141,22 +142,31 @@ class KaplanMeier:
         )
 
     def __repr__(self) -> str:
-        lines = [f"Kaplan-Meier curve: {self.data.census()}"]
+        lines = [tr("Kaplan-Meier curve: {census}", census=self.data.census())]
         if self.median is None:
-            lines.append("Median life: not reached, as R stays above 0.5")
+            lines.append(tr("Median life: not reached, as R stays above 0.5"))
         else:
-            lines.append(f"Median life: {figure(self.median)}")
+            lines.append(tr("Median life: {median}", median=figure(self.median)))
 
         last = self.reliability(self.last_age)
         if last > 0:
             age = figure(self.last_age)
-            lines.append(f"R({age}) = {probability(last)}; the data say nothing beyond that age.")
+            lines.append(
+                tr(
+                    "R({age}) = {last}; the data say nothing beyond that age.",
+                    age=age,
+                    last=probability(last),
+                )
+            )
         else:
             emptied = self.times[self.failures == self.at_risk][0]
             if emptied < self.last_age:
                 lines.append(
-                    f"Every unit on record at age {figure(emptied)} failed, so the curve drops "
-                    "to 0 although later entries lived longer. Fit a distribution instead."
+                    tr(
+                        "Every unit on record at age {emptied} failed, so the curve drops to 0 "
+                        "although later entries lived longer. Fit a distribution instead.",
+                        emptied=figure(emptied),
+                    )
                 )
         return "\n".join(lines)
 
@@ -190,10 +200,10 @@ def total_time_on_test(data: LifeData | ArrayLike) -> "pd.DataFrame":
     import pandas as pd
 
     lives = as_life_data(data)
-    require_exact_ages(lives, "Total time on test")
+    require_exact_ages(lives, tr_in("subject", "Total time on test"))
     times, _, failures = risk_sets(lives)
     if not times.any():
-        raise InputError("Total time on test needs at least one failure after age 0.")
+        raise InputError(tr("Total time on test needs at least one failure after age 0."))
 
     def time_since(ages: Array) -> Array:
         """At each failure time t, the sum of t - age over the units whose age is below t."""

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 
 
 def life_table(
@@ -45,7 +46,7 @@ def life_table(
     checks.flag(replaced, "replaced")
     if (units is None) == (operating_time is None):
         raise InputError(
-            "Give either units= (the size of the batch) or operating_time= (one total a class)."
+            tr("Give either units= (the size of the batch) or operating_time= (one total a class).")
         )
 
     table = pd.DataFrame({"start": checks.tidy(ages[:-1]), "end": checks.tidy(ages[1:])})
@@ -55,8 +56,8 @@ def life_table(
         working = units_at_edges(checks.whole(units, "units"), failed, replaced=replaced)
         table["units_at_start"] = working[:-1].astype(int)
         time_run = working[:-1] * np.diff(ages)
-    fix = "No unit ran in that class, so it has no hazard rate: leave it out, or merge it."
-    checks.refuse_rows(time_run == 0, time_run, "The operating time", fix)
+    fix = tr("No unit ran in that class, so it has no hazard rate: leave it out, or merge it.")
+    checks.refuse_rows(time_run == 0, time_run, tr("The operating time"), fix)
 
     table["failures"] = failed.astype(int)
     table["operating_time"] = checks.tidy(time_run)
@@ -70,11 +71,16 @@ def require_classes(edges: Array, classes: int) -> None:
     """Refuse edges that do not mark out this many classes."""
     if len(edges) != classes + 1:
         raise InputError(
-            f"{classes} classes of failures need {classes + 1} edges, not {len(edges)}. "
-            "Give the start of each class, then the end of the last one."
+            tr(
+                "{classes} classes of failures need {needed} edges, not {count}. Give the start of "
+                "each class, then the end of the last one.",
+                classes=classes,
+                needed=classes + 1,
+                count=len(edges),
+            )
         )
     rises = np.diff(edges, prepend=-np.inf)
-    checks.refuse_rows(rises <= 0, edges, "edges", "Edges must keep rising.")
+    checks.refuse_rows(rises <= 0, edges, "edges", tr("Edges must keep rising."))
 
 
 def units_at_edges(batch: int, failures: Array, *, replaced: bool) -> Array:
@@ -82,9 +88,10 @@ def units_at_edges(batch: int, failures: Array, *, replaced: bool) -> Array:
     if replaced:
         return np.full(len(failures) + 1, batch)
     left = batch - np.cumsum(failures)
-    fix = (
-        f"That makes more failures than the {batch} units. Give each class its own failures, "
-        "not a running total, or say replaced=True."
+    fix = tr(
+        "That makes more failures than the {batch} units. Give each class its own failures, not a "
+        "running total, or say replaced=True.",
+        batch=batch,
     )
     checks.refuse_rows(left < 0, failures, "failures", fix)
     return np.concatenate([[batch], left])

@@ -11,6 +11,7 @@ import scipy
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import phrase, tr
 from coursekit.text import figure, plural
 
 SIGNIFICANCE = 0.05  # the usual risk of seeing a trend where there is none
@@ -31,20 +32,26 @@ class Finding(enum.Enum):
 
 
 VERDICTS = {
-    Finding.WORSENING: "Failures come more and more often: no one distribution fits the uptimes.",
-    Finding.IMPROVING: "Failures come less and less often: no one distribution fits the uptimes.",
+    Finding.WORSENING: phrase(
+        "Failures come more and more often: no one distribution fits the uptimes."
+    ),
+    Finding.IMPROVING: phrase(
+        "Failures come less and less often: no one distribution fits the uptimes."
+    ),
     Finding.BUNCHED: (
-        "No trend is established: Lewis-Robinson finds that bunches of failures could explain "
-        "Laplace's U."
+        phrase(
+            "No trend is established: Lewis-Robinson finds that bunches of failures could explain "
+            "Laplace's U."
+        )
     ),
     Finding.DRIFTING: (
-        "Laplace sees no trend, but Lewis-Robinson does: look at the plot before any fit."
+        phrase("Laplace sees no trend, but Lewis-Robinson does: look at the plot before any fit.")
     ),
     Finding.DISPUTED: (
-        "Laplace sees no trend, but Crow-AMSAA does: look at the plot before any fit."
+        phrase("Laplace sees no trend, but Crow-AMSAA does: look at the plot before any fit.")
     ),
-    Finding.TOO_FEW: "No trend shows, but with so few failures only a strong one would.",
-    Finding.STEADY: "No trend shows, so one distribution may be fitted to all the uptimes.",
+    Finding.TOO_FEW: phrase("No trend shows, but with so few failures only a strong one would."),
+    Finding.STEADY: phrase("No trend shows, so one distribution may be fitted to all the uptimes."),
 }
 
 
@@ -131,7 +138,7 @@ class Trend:
     @property
     def verdict(self) -> str:
         """The tests, in words. A trend needs both Laplace and Lewis-Robinson, at the 5% level."""
-        return VERDICTS[self.finding]
+        return tr(VERDICTS[self.finding])
 
     def __repr__(self) -> str:
         record = plural(
@@ -140,11 +147,26 @@ class Trend:
             len(self.times),
             end=figure(self.end),
         )
-        lines = [record, f"Laplace U = {figure(self.laplace)}, p = {figure(self.p_value)}"]
+        lines = [
+            record,
+            tr(
+                "Laplace U = {laplace}, p = {p_value}",
+                laplace=figure(self.laplace),
+                p_value=figure(self.p_value),
+            ),
+        ]
         if self.lewis_robinson is not None and self.lewis_robinson_p is not None:
             score = figure(self.lewis_robinson)
-            lines.append(f"Lewis-Robinson U_LR = {score}, p = {figure(self.lewis_robinson_p)}")
-        lines.append(f"Crow-AMSAA b = {figure(self.beta)}, p = {figure(self.beta_p_value)}")
+            lines.append(
+                tr(
+                    "Lewis-Robinson U_LR = {score}, p = {p}",
+                    score=score,
+                    p=figure(self.lewis_robinson_p),
+                )
+            )
+        lines.append(
+            tr("Crow-AMSAA b = {b}, p = {p}", b=figure(self.beta), p=figure(self.beta_p_value))
+        )
         return "\n".join([*lines, self.verdict])
 
 
@@ -178,16 +200,18 @@ def trend(uptimes: Any, running: float = 0.0) -> Trend:
     """
     if hasattr(type(uptimes), "as_uptimes"):
         if checks.duration(running, "running"):
-            raise InputError("A history has its own end. Leave running= out.")
+            raise InputError(tr("A history has its own end. Leave running= out."))
         uptimes, running = uptimes.as_uptimes()
     gaps = checks.amounts(uptimes, "uptimes")
     times = np.cumsum(gaps)
     times.flags.writeable = False
     end = float(times[-1]) + checks.duration(running, "running")
     if times[0] == 0:
-        raise InputError("The first uptime is 0. Start the record at that failure: leave it out.")
+        raise InputError(
+            tr("The first uptime is 0. Start the record at that failure: leave it out.")
+        )
     if times[0] == end:
-        raise InputError("A trend needs two uptimes above 0, or one and the time run since.")
+        raise InputError(tr("A trend needs two uptimes above 0, or one and the time run since."))
 
     # With no trend, the failures fall anywhere in the record with equal chance.
     shares = free_times(times, end) / end

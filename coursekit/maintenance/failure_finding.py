@@ -11,11 +11,13 @@ from numpy.typing import ArrayLike
 
 from coursekit import checks, text
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life.areas import Areas
 from coursekit.life.fitting.fitted import Fit
 from coursekit.life.fitting.intervals import Interval
 from coursekit.life.law import Law, as_law
 from coursekit.maintenance import policy_limits
+from coursekit.text import CachedWords
 
 # A hazard rate counts as constant if H(t) / t varies by less than this share, at these quantiles.
 NEARLY_CONSTANT = 1e-6
@@ -51,7 +53,7 @@ class FailureFinding:
         0.00498
         """
         intervals = checks.times(interval, "interval")
-        checks.refuse_rows(intervals == 0, intervals, "interval", "Give a time above 0.")
+        checks.refuse_rows(intervals == 0, intervals, "interval", tr("Give a time above 0."))
         time_in_fault = self._areas.up_to(intervals.ravel()).reshape(intervals.shape)
         return checks.plain(time_in_fault / intervals)
 
@@ -98,28 +100,35 @@ class FailureFinding:
         level = checks.level(level)
         if self.fit is None:
             raise InputError(
-                "Limits need data. Give ck.failure_finding the result of ck.fit, and not its law."
+                tr(
+                    "Limits need data. Give ck.failure_finding the result of ck.fit, and not its "
+                    "law."
+                )
             )
         try:
             laws = policy_limits.plausible_laws(self.fit, level)
             intervals = [FailureFinding(law, self.unavailability).interval for law in laws]
         except InputError:  # the region has no edge, or reaches laws that no interval suits
-            raise InputError(policy_limits.TOO_FEW_DATA) from None
+            raise InputError(tr(policy_limits.TOO_FEW_DATA)) from None
         return Interval((min(intervals), max(intervals)))
 
-    @cached_property
+    @CachedWords
     def cautions(self) -> tuple[str, ...]:
         """What a reader must know before using this interval."""
         found = []
         if self.unavailability > MOSTLY_IN_FAULT:
             found.append(
-                "This leaves it in a fault most of the time. For an availability of 98%, give "
-                "unavailability=0.02."
+                tr(
+                    "This leaves it in a fault most of the time. For an availability of 98%, give "
+                    "unavailability=0.02."
+                )
             )
         if not self.hazard_is_constant:
             found.append(
-                "The hazard rate is not constant, so this holds only if each test leaves every "
-                "part as new."
+                tr(
+                    "The hazard rate is not constant, so this holds only if each test leaves "
+                    "every part as new."
+                )
             )
         if self.fit is not None:
             found.append(self._remark_on_limits(self.fit.data.failures))
@@ -130,7 +139,7 @@ class FailureFinding:
         try:
             low, high = text.limits(*self.limits())
         except InputError:
-            return policy_limits.TOO_FEW_DATA
+            return tr(policy_limits.TOO_FEW_DATA)
         return text.plural(
             "{count} failure: the interval lies from {low} to {high} (95%).",
             "{count} failures: the interval lies from {low} to {high} (95%).",
@@ -146,8 +155,12 @@ class FailureFinding:
         mean = text.percent(self.unavailability)
         peak = text.percent(self.peak)
         lines = [
-            f"Failure finding for {life}: test every {interval}",
-            f"It is in a fault {mean} of the time, and {peak} of the tests find one.",
+            tr("Failure finding for {life}: test every {interval}", life=life, interval=interval),
+            tr(
+                "It is in a fault {mean} of the time, and {peak} of the tests find one.",
+                mean=mean,
+                peak=peak,
+            ),
         ]
         return text.wrapped([*lines, *self.cautions])
 
@@ -178,7 +191,10 @@ def failure_finding(life: Any, unavailability: float = 0.02) -> FailureFinding:
     target = checks.number(unavailability, "unavailability")
     if not 0 < target < 1:
         raise InputError(
-            f"unavailability must lie between 0 and 1, not {target:g}. Write 2% as 0.02."
+            tr(
+                "unavailability must lie between 0 and 1, not {target:g}. Write 2% as 0.02.",
+                target=target,
+            )
         )
     bracket(law, target)  # refuse now, and not when the result is first read
     fit = life if isinstance(life, Fit) else None
@@ -195,8 +211,12 @@ def bracket(life: Law, target: float) -> tuple[float, float]:
     if failed_when_new >= target:
         share = text.percent(failed_when_new)
         raise InputError(
-            f"With {life}, {share} of the items are in a fault when new, so no interval meets the "
-            "target. Use a distribution with no negative lives, such as ck.Weibull."
+            tr(
+                "With {life}, {share} of the items are in a fault when new, so no interval meets "
+                "the target. Use a distribution with no negative lives, such as ck.Weibull.",
+                life=life,
+                share=share,
+            )
         )
     level = (1 + target) / 2
     too_short = life.quantile(target) / 2
@@ -205,7 +225,10 @@ def bracket(life: Law, target: float) -> tuple[float, float]:
         too_long = 2 * life.quantile(level) / (1 - target / level)
     if not SHORTEST < too_short < too_long < math.inf:
         raise InputError(
-            f"With {life}, this interval is beyond what can be computed. "
-            "Check the parameters, and the unavailability."
+            tr(
+                "With {life}, this interval is beyond what can be computed. Check the parameters, "
+                "and the unavailability.",
+                life=life,
+            )
         )
     return too_short, too_long

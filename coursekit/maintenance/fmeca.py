@@ -8,6 +8,8 @@ import pandas as pd
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import phrase_in, tr
+from coursekit.life.worded_table import worded
 
 FACTORS = ("severity", "occurrence", "detection")
 
@@ -15,11 +17,11 @@ FACTORS = ("severity", "occurrence", "detection")
 # scores of 1 to 4, and do not carry over to another scale.
 SCALE_OF_ACTIONS = 4
 ACTIONS = {
-    1: "no preventive task",
-    16: "infrequent task",
-    32: "frequent task",
-    36: "improve it",
-    48: "redesign",
+    1: phrase_in("action", "no preventive task"),
+    16: phrase_in("action", "infrequent task"),
+    32: phrase_in("action", "frequent task"),
+    36: phrase_in("action", "improve it"),
+    48: phrase_in("action", "redesign"),
 }
 
 
@@ -41,7 +43,8 @@ def fmeca(modes: Any, scale: int = 4) -> pd.DataFrame:
     -------
     The table with a `criticality` column, the most critical first. Equal criticalities go by
     severity. On a scale of 4, and on no other, there is also an `action` column. Actions of
-    your own under that name are kept, as `given_action`.
+    your own under that name are kept, as `given_action`. In French, the actions are the same
+    English values, and the table prints their translation.
 
     >>> modes = {"severity": [2, 4], "occurrence": [3, 3], "detection": [1, 3]}
     >>> fmeca(modes)[["criticality", "action"]].to_numpy().tolist()
@@ -53,7 +56,7 @@ def fmeca(modes: Any, scale: int = 4) -> pd.DataFrame:
     if scale == SCALE_OF_ACTIONS:
         table = with_own_actions_aside(table)
         table["action"] = actions_for(table["criticality"].to_numpy())
-    return table.sort_values(["criticality", "severity"], ascending=False, kind="stable")
+    return worded(table.sort_values(["criticality", "severity"], ascending=False, kind="stable"))
 
 
 def with_own_actions_aside(table: pd.DataFrame) -> pd.DataFrame:
@@ -61,7 +64,7 @@ def with_own_actions_aside(table: pd.DataFrame) -> pd.DataFrame:
     if "action" not in table or table["action"].isin(list(ACTIONS.values())).all():
         return table
     if "given_action" in table:
-        raise InputError('The column "action" would be overwritten. Give it another name.')
+        raise InputError(tr('The column "action" would be overwritten. Give it another name.'))
     return table.rename(columns={"action": "given_action"})
 
 
@@ -76,9 +79,11 @@ def actions_for(criticalities: Array) -> Array:
 def scored_table(modes: Any, scale: int) -> pd.DataFrame:
     """A copy of the user's table, whose three scores are whole numbers from 1 to `scale`."""
     if not isinstance(modes, pd.DataFrame | dict) or not set(FACTORS) <= set(modes):
-        raise InputError('Give a table with the columns "severity", "occurrence" and "detection".')
+        raise InputError(
+            tr('Give a table with the columns "severity", "occurrence" and "detection".')
+        )
     rows = len(checks.column(modes["severity"], "severity"))
-    fix = f"A score runs from 1 to {scale}. For scores up to 10, give scale=10."
+    fix = tr("A score runs from 1 to {scale}. For scores up to 10, give scale=10.", scale=scale)
     scores = {}
     for factor in FACTORS:
         values = checks.counts(modes[factor], factor, rows)
@@ -87,4 +92,6 @@ def scored_table(modes: Any, scale: int) -> pd.DataFrame:
     try:
         return pd.DataFrame(modes).assign(**scores)
     except ValueError:
-        raise InputError(f"Every column needs {rows} values, one for each mode.") from None
+        raise InputError(
+            tr("Every column needs {rows} values, one for each mode.", rows=rows)
+        ) from None

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.text import figure, plural, probability
 
 
@@ -60,10 +61,14 @@ class StandardIndicators:
     def _stops_in_words(self) -> str:
         """How the mean stop divides into delay and repair."""
         if self.delay == 0:
-            return "No delay is recorded, so the whole of each stop counts as repair: MRT = MTTR"
+            return tr(
+                "No delay is recorded, so the whole of each stop counts as repair: MRT = MTTR"
+            )
         delay = figure(self.delay)
         repair = figure(self.mrt)
-        return f"Of the MTTR, {delay} is delay and {repair} is repair (MRT)"
+        return tr(
+            "Of the MTTR, {delay} is delay and {repair} is repair (MRT)", delay=delay, repair=repair
+        )
 
     def _availability_in_words(self) -> str:
         """The three availabilities, or one figure if they are equal."""
@@ -71,10 +76,13 @@ class StandardIndicators:
         achieved = probability(self.achieved_availability)
         operational = probability(self.operational_availability)
         if self.inherent_availability == self.operational_availability:
-            return f"Availability {operational}"
-        return (
-            f"Availability {inherent} (inherent), {achieved} (achieved), "
-            f"{operational} (operational)"
+            return tr("Availability {operational}", operational=operational)
+        return tr(
+            "Availability {inherent} (inherent), {achieved} (achieved), {operational} "
+            "(operational)",
+            inherent=inherent,
+            achieved=achieved,
+            operational=operational,
         )
 
 
@@ -182,15 +190,17 @@ class Indicators:
         cycle = figure(self.mtbf)
         lines = [
             repr(self.standard),
-            "In Python these are .standard.mtbf, .standard.mttr and so on. Without .standard:",
-            f"  .mtbf is {cycle}, from one failure to the next, with the stop",
+            tr("In Python these are .standard.mtbf, .standard.mttr and so on. Without .standard:"),
+            tr("  .mtbf is {cycle}, from one failure to the next, with the stop", cycle=cycle),
         ]
         if self.mwt:
             repair = figure(self.mttr)
-            lines.append(f"  .mttr is {repair}, the repair without the delay")
+            lines.append(tr("  .mttr is {repair}, the repair without the delay", repair=repair))
         if self.planned:
             share = probability(self.operational_availability)
-            lines.append(f"  .operational_availability is {share}, without the planned stops")
+            lines.append(
+                tr("  .operational_availability is {share}, without the planned stops", share=share)
+            )
         return "\n".join(lines)
 
 
@@ -226,16 +236,20 @@ def indicators(
         run_count = plural("{count} uptime", "{count} uptimes", len(runs))
         stop_count = plural("{count} downtime", "{count} downtimes", len(stops))
         raise InputError(
-            f"There are {run_count} and {stop_count}. "
-            "Give the run before each stop, and at most one more that is still going."
+            tr(
+                "There are {run_count} and {stop_count}. Give the run before each stop, and at "
+                "most one more that is still going.",
+                run_count=run_count,
+                stop_count=stop_count,
+            )
         )
     if not runs.any():
-        raise InputError("The uptimes are all 0. Give the running time before each stop.")
+        raise InputError(tr("The uptimes are all 0. Give the running time before each stop."))
 
     if waiting is None:
         waits = np.zeros(len(stops))
     else:
         waits = checks.amounts(waiting, "waiting", len(stops))
-    fix = "That is longer than its downtime, which must include the waiting and the repair."
+    fix = tr("That is longer than its downtime, which must include the waiting and the repair.")
     checks.refuse_rows(waits > stops, waits, "waiting", fix)
     return Indicators(runs, stops, waits, checks.duration(planned, "planned"))

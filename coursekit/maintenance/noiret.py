@@ -7,6 +7,7 @@ import bisect
 from dataclasses import dataclass
 
 from coursekit import checks
+from coursekit.language import phrase_in, tr, tr_in
 
 # A new machine gets 90 points, and loses 4 for each whole year, up to 20 years.
 POINTS_WHEN_NEW = 90
@@ -55,6 +56,19 @@ POINTS = {
     "deadlines": {"free": 25, "tight": 100, "penalties": 150, "customer at stake": 225},
 }
 
+# The criteria are arguments, whose names a result prints in the reader's language.
+CRITERIA = (
+    phrase_in("criterion", "age"),
+    phrase_in("criterion", "cost"),
+    phrase_in("criterion", "dependence"),
+    phrase_in("criterion", "complexity"),
+    phrase_in("criterion", "robustness"),
+    phrase_in("criterion", "origin"),
+    phrase_in("criterion", "use"),
+    phrase_in("criterion", "product"),
+    phrase_in("criterion", "deadlines"),
+)
+
 # The two totals that divide the chart's three zones.
 NOT_NEEDED_UP_TO = 510
 RECOMMENDED_FROM = 560
@@ -93,12 +107,18 @@ class Noiret:
     def __repr__(self) -> str:
         """The verdict, then the points of each criterion."""
         if self.total <= NOT_NEEDED_UP_TO:
-            verdict = f"Noiret score {self.total}: preventive maintenance is not needed"
+            verdict = tr(
+                "Noiret score {total}: preventive maintenance is not needed", total=self.total
+            )
         elif self.total < RECOMMENDED_FROM:
-            verdict = f"Noiret score {self.total}: preventive maintenance is optional"
+            verdict = tr(
+                "Noiret score {total}: preventive maintenance is optional", total=self.total
+            )
         else:
-            verdict = f"Noiret score {self.total}: preventive maintenance is recommended"
-        scores = [f"{criterion} {points}" for criterion, points in self.points.items()]
+            verdict = tr(
+                "Noiret score {total}: preventive maintenance is recommended", total=self.total
+            )
+        scores = [f"{tr_in('criterion', name)} {points}" for name, points in self.points.items()]
         first_line = ", ".join(scores[:CRITERIA_ON_FIRST_LINE])
         second_line = ", ".join(scores[CRITERIA_ON_FIRST_LINE:])
         return "\n".join([verdict, first_line, second_line])

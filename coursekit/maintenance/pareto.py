@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 
 # The customary shares of the total at which zones A and B end.
 END_OF_ZONE_A = 0.8
@@ -72,7 +73,7 @@ def two_columns(causes: Any, amounts: ArrayLike | None) -> tuple[pd.Series, Arra
         return names, np.ones(len(names))
     values = checks.amounts(amounts, "amounts", len(names))
     if not values.any():
-        raise InputError("The amounts are all 0, so there is nothing to rank.")
+        raise InputError(tr("The amounts are all 0, so there is nothing to rank."))
     return names, values
 
 
@@ -80,23 +81,27 @@ def checked_causes(causes: Any, *, alone: bool) -> pd.Series:
     """A column of causes with no gap. Given `alone`, pairs and bare numbers must be a slip."""
     is_column = pd.api.types.is_list_like(causes) and getattr(causes, "ndim", 1) == 1
     if not is_column or len(causes) == 0:
-        raise InputError('Give a column of causes, as in pareto(log["cause"], log["hours"]).')
+        raise InputError(tr('Give a column of causes, as in pareto(log["cause"], log["hours"]).'))
     names = pd.Series(list(causes), dtype=object)
 
     has_lists = any(not isinstance(name, Hashable) for name in names)
     has_pairs = alone and any(isinstance(name, tuple) for name in names)
     if has_lists or has_pairs:
-        raise InputError("These are pairs. Give two columns, or a dictionary: pareto(dict(pairs)).")
+        raise InputError(
+            tr("These are pairs. Give two columns, or a dictionary: pareto(dict(pairs)).")
+        )
     if alone and all(isinstance(name, int | float | np.number) for name in names):
         raise InputError(
-            "These are numbers with no names. Give the causes first: pareto(causes, amounts). "
-            "To count numbered causes, turn them into text with .astype(str)."
+            tr(
+                "These are numbers with no names. Give the causes first: pareto(causes, amounts). "
+                "To count numbered causes, turn them into text with .astype(str)."
+            )
         )
 
     blank = names.isna() | (names.astype(str).str.strip() == "")
     shown_as_missing = np.full(len(names), np.nan)
-    fix = 'Name its cause, if only as "unknown", so that it is counted.'
-    checks.refuse_rows(blank.to_numpy(), shown_as_missing, "The cause", fix)
+    fix = tr('Name its cause, if only as "unknown", so that it is counted.')
+    checks.refuse_rows(blank.to_numpy(), shown_as_missing, tr("The cause"), fix)
     return names
 
 

@@ -10,6 +10,7 @@ import pandas as pd
 
 from coursekit import checks
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life.laws import Weibull
 from coursekit.maintenance.policy import MAKERS, Policy
 from coursekit.maintenance.replacement import MinimalRepairPolicy, age_replacement
@@ -86,15 +87,22 @@ class Plan:
 
     def __repr__(self) -> str:
         """The parts of each class, and what grouping them costs."""
-        lines = [f"ABAC-ABAD plan on a base period of {figure(self.base)}"]
+        lines = [tr("ABAC-ABAD plan on a base period of {base}", base=figure(self.base))]
         for letter, multiple in CLASSES.items():
             parts = self._parts_in([letter])
             if parts:
                 period = figure(multiple * self.base, digits=6)
-                lines.append(f"{letter}, every {period}: {parts}")
+                lines.append(
+                    tr(
+                        "{letter}, every {period}: {parts}",
+                        letter=letter,
+                        period=period,
+                        parts=parts,
+                    )
+                )
         unplanned = self._parts_in([NO_CLASS])
         if unplanned:
-            lines.append(f"Run to failure: {unplanned}")
+            lines.append(tr("Run to failure: {unplanned}", unplanned=unplanned))
 
         grouped = figure(self.grouped_cost)
         separate = figure(self.separate_cost)
@@ -102,7 +110,12 @@ class Plan:
         if self.grouped_cost > self.separate_cost:
             extra = percent(self.grouped_cost / self.separate_cost - 1)
         lines.append(
-            f"Cost per unit of time {grouped}, against {separate} on separate periods: +{extra}"
+            tr(
+                "Cost per unit of time {grouped}, against {separate} on separate periods: +{extra}",
+                grouped=grouped,
+                separate=separate,
+                extra=extra,
+            )
         )
         return "\n".join(lines)
 
@@ -130,11 +143,11 @@ def abac_abad(policies: Mapping[str, Policy], base: float) -> Plan:
     'belt, seal'
     """
     if not isinstance(policies, Mapping) or not policies:
-        raise InputError('Pair each part with its policy: {"belt": ck.block_replacement(...)}.')
+        raise InputError(tr('Pair each part with its policy: {"belt": ck.block_replacement(...)}.'))
     base = checks.positive(base, "base")
     rows = []
     for policy in policies.values():
-        checks.result(policy, Policy, MAKERS)
+        checks.result(policy, Policy, tr(MAKERS))
         task = cheapest_task(policy, base)
         rows.append(
             {

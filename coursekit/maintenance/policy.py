@@ -14,14 +14,15 @@ from numpy.typing import ArrayLike
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import phrase, tr
 from coursekit.life.areas import Areas
 from coursekit.life.fitting.fitted import Fit
 from coursekit.life.law import Law
 from coursekit.maintenance import policy_limits
 from coursekit.maintenance.cheapest import CostCurve, Dip, cheapest_period, trials_over_one_life
-from coursekit.text import figure, percent
+from coursekit.text import CachedWords, figure, percent
 
-MAKERS = "ck.age_replacement, ck.block_replacement or ck.minimal_repair"
+MAKERS = phrase("ck.age_replacement, ck.block_replacement or ck.minimal_repair")
 
 SAVING_DECIMALS = 11  # beyond these, a saving is rounding, and might print as slightly negative
 WORTHWHILE_SAVING = 0.01  # less would not pay for the trouble of planning
@@ -85,7 +86,7 @@ class Policy:
     def __post_init__(self, costing: Costing | None) -> None:
         """Refuse a part with no life, and give a copy the cost curve that it comes without."""
         if type(self) is Policy:
-            raise InputError(f"Choose a kind of policy: {MAKERS}.")
+            raise InputError(tr("Choose a kind of policy: {makers}.", makers=tr(MAKERS)))
         if costing is None:  # a copy, made by pickle or by dataclasses.replace
             costing = self._for_life(self.life)._costing
         # A frozen dataclass can only be filled in through object.__setattr__.
@@ -93,7 +94,7 @@ class Policy:
         object.__setattr__(self, "fit", self.life if isinstance(self.life, Fit) else None)
         object.__setattr__(self, "life", costing.areas.life)
         if not self.mean_life > 0:
-            checks.positive(self.mean_life, "The mean life")
+            checks.positive(self.mean_life, tr("The mean life"))
 
     def __reduce__(self) -> tuple[Any, ...]:
         """For pickle, which cannot store the cost curve: a policy is made again from its fields."""
@@ -227,14 +228,16 @@ class Policy:
         level = checks.level(level)
         if self.fit is None:
             raise InputError(
-                "This policy was made from a distribution, which does not say how sure it is. "
-                "Give the fit itself, and not fit.law, as in ck.age_replacement(fit, 1, 10)."
+                tr(
+                    "This policy was made from a distribution, which does not say how sure it is. "
+                    "Give the fit itself, and not fit.law, as in ck.age_replacement(fit, 1, 10)."
+                )
             )
         if not self.fit.parameters:
-            raise InputError("Every parameter was fixed, so none is uncertain. Leave one free.")
+            raise InputError(tr("Every parameter was fixed, so none is uncertain. Leave one free."))
         limits = self._limits(self.fit, level)
         if limits is None:
-            raise InputError(policy_limits.TOO_FEW_DATA)
+            raise InputError(tr(policy_limits.TOO_FEW_DATA))
         return limits.period if quantity == "period" else limits.saving
 
     def _limits(self, fit: Fit, level: float) -> policy_limits.Limits | None:
@@ -261,7 +264,7 @@ class Policy:
         """The policy for another law that the data allow. A few digits of it are enough."""
         return self._for_life(law)
 
-    @cached_property
+    @CachedWords
     def _known_limits(self) -> dict[float, policy_limits.Limits | None]:
         """The limits found so far, by level."""
         return {}
@@ -277,28 +280,32 @@ class Policy:
     def headline(self) -> str:
         """The title and the advice, on one line."""
         if self.period == math.inf:
-            return f"{self.title}: run to failure"
-        return f"{self.title}: replace every {figure(self.period)}"
+            return tr("{title}: run to failure", title=self.title)
+        return tr("{title}: replace every {period}", title=self.title, period=figure(self.period))
 
     @property
     def reason(self) -> str:
         """Why this is the answer, in a sentence."""
         if self._failure_is_cheaper:
-            return "A planned replacement costs at least as much as a failure."
+            return tr("A planned replacement costs at least as much as a failure.")
         if self.period == math.inf:
             return self._why_no_period_pays()
         if self.saving <= VISIBLE_SAVING:
-            return "It saves next to nothing: in practice, run to failure."
+            return tr("It saves next to nothing: in practice, run to failure.")
         if self.saving < WORTHWHILE_SAVING:
-            return f"It saves only {percent(self.saving)}: in practice, run to failure."
-        return f"It saves {percent(self.saving)} of the cost of running to failure."
+            return tr(
+                "It saves only {saving}: in practice, run to failure.", saving=percent(self.saving)
+            )
+        return tr(
+            "It saves {saving} of the cost of running to failure.", saving=percent(self.saving)
+        )
 
     def _why_no_period_pays(self) -> str:
         """The reason to run to failure, although a planned replacement is the cheaper job."""
         early_rate, late_rate = self.life.hazard(self.life.quantile(EARLY_AND_LATE))
         if late_rate <= early_rate * (1 + LEAST_RISE):
-            return "The hazard rate does not rise with age, so a new part is no better."
-        return "The part wears too little, for these costs, to repay any planned replacement."
+            return tr("The hazard rate does not rise with age, so a new part is no better.")
+        return tr("The part wears too little, for these costs, to repay any planned replacement.")
 
     @property
     def remarks(self) -> tuple[str, ...]:
@@ -309,7 +316,7 @@ class Policy:
             return ()
         limits = self._limits(self.fit, policy_limits.USUAL_LEVEL)
         if limits is None:
-            return (policy_limits.TOO_FEW_DATA,)
+            return (tr(policy_limits.TOO_FEW_DATA),)
         on_period = policy_limits.remark_on_period(limits, self.fit.data.failures)
         if self.period == math.inf:  # running to failure saves exactly nothing
             return (on_period,)
@@ -317,13 +324,17 @@ class Policy:
 
     def _both_costs(self, cost: str, unplanned: str) -> str:
         """The cost of the advice, beside that of running to failure."""
-        return f"Cost per unit of time {cost}, against {unplanned} for running to failure"
+        return tr(
+            "Cost per unit of time {cost}, against {unplanned} for running to failure",
+            cost=cost,
+            unplanned=unplanned,
+        )
 
     def __repr__(self) -> str:
         """The advice, its cost, the reason, and how sure it is."""
         cost = figure(self.cost_rate)
         if self.period == math.inf:
-            costs = f"Cost per unit of time {cost}"
+            costs = tr("Cost per unit of time {cost}", cost=cost)
         else:
             costs = self._both_costs(cost, figure(self.run_to_failure_cost_rate))
         return "\n".join([self.headline, costs, self.reason, *self.remarks])
@@ -332,5 +343,5 @@ class Policy:
 def checked_periods(period: ArrayLike) -> Array:
     """One period or several, each above 0."""
     periods = checks.numbers(period, "period")
-    checks.refuse_rows(periods <= 0, periods, "period", "A period must be above 0.")
+    checks.refuse_rows(periods <= 0, periods, "period", tr("A period must be above 0."))
     return periods

@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from coursekit import text
+from coursekit.language import phrase, tr
 from coursekit.life.fitting.fitted import Fit
 from coursekit.life.fitting.intervals import Interval
 from coursekit.life.fitting.likelihood import LogLikelihood
@@ -26,9 +27,9 @@ USUAL_LEVEL = 0.95  # of the limits that a policy prints
 SLICES = 13
 # With a fitted gamma each slice is cut into slices again, so there are fewer: it is about 3%.
 SLICES_WITH_GAMMA = 7
-TOO_FEW_DATA = (
-    "These data say too little of the distribution to put limits on this advice. "
-    "Gather more failures, or hold a known parameter with ck.fit(..., fixed=...)."
+TOO_FEW_DATA = phrase(
+    "These data say too little of the distribution to put limits on this advice. Gather more "
+    "failures, or hold a known parameter with ck.fit(..., fixed=...)."
 )
 
 
@@ -75,10 +76,10 @@ def extremes(periods: list[float], savings: list[float]) -> Limits:
     """The limits, from the best period and the saving under each plausible law."""
     period = Interval((min(periods), max(periods)))
     if max(periods) == math.inf:
-        period.caution = "The data cannot exclude running to failure."
+        period.caution = tr("The data cannot exclude running to failure.")
     saving = Interval((min(savings), max(savings)))
     if min(savings) < 0:
-        saving.caution = "The advice may cost more than running to failure."
+        saving.caution = tr("The advice may cost more than running to failure.")
     return Limits(period, saving)
 
 
@@ -117,9 +118,20 @@ def remark_on_saving(limits: Limits) -> str:
     least, most = limits.saving
     low, high = text.limits(100 * least, 100 * most)
     if least < -1:  # a loss of hundreds of per cent would tell the reader nothing more
-        return f"The saving is {high}% at best (95%), and the advice may more than double the cost."
+        return tr(
+            "The saving is {high}% at best (95%), and the advice may more than double the cost.",
+            high=high,
+        )
     if most < 0:
-        return f"The saving lies from {low}% to {high}% (95%), so the advice costs more."
+        return tr(
+            "The saving lies from {low}% to {high}% (95%), so the advice costs more.",
+            low=low,
+            high=high,
+        )
     if least < 0:
-        return f"The saving lies from {low}% to {high}% (95%), so the advice may cost more."
-    return f"The saving lies from {low}% to {high}% (95%)."
+        return tr(
+            "The saving lies from {low}% to {high}% (95%), so the advice may cost more.",
+            low=low,
+            high=high,
+        )
+    return tr("The saving lies from {low}% to {high}% (95%).", low=low, high=high)

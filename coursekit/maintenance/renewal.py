@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life.areas import Areas
 from coursekit.life.law import as_law
 from coursekit.maintenance.renewal_grid import RenewalEquation
@@ -76,8 +77,12 @@ class Renewals:
         constants = self.count(last_times) - last_times / mean_life
         if np.ptp(constants) > STRAIGHT_ENOUGH:
             raise InputError(
-                f"For {self.life}, this goes up to t = {self.reach:.4g}. "
-                "Beyond that, t / life.mean() is a fair estimate."
+                tr(
+                    "For {life}, this goes up to t = {reach:.4g}. Beyond that, t / life.mean() is "
+                    "a fair estimate.",
+                    life=self.life,
+                    reach=self.reach,
+                )
             )
         return t / mean_life + constants[-1]
 

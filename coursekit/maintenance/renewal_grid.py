@@ -14,6 +14,7 @@ import numpy as np
 
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life.areas import Areas
 
 # The first grid has at least this many steps, and at least four in each spread of the law.
@@ -64,7 +65,9 @@ class RenewalEquation:
             earliest, next_earliest, lower_quartile, upper_quartile = self.life._quantile(shares)
             self.dead_on_arrival = float(np.exp(self.life._log_cdf(np.zeros(1)))[0])
         if self.dead_on_arrival > 0.5:
-            raise InputError(f"Most lives of {self.life} are negative. Check its parameters.")
+            raise InputError(
+                tr("Most lives of {life} are negative. Check its parameters.", life=self.life)
+            )
         self.spread = upper_quartile - lower_quartile
         self.orders = error_orders(earliest, next_earliest)
 

@@ -18,6 +18,7 @@ import numpy as np
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import phrase, tr
 from coursekit.life.areas import Areas
 from coursekit.life.law import Law, as_law
 from coursekit.maintenance.cheapest import Rates, promising_trials, trials_over_many_lives
@@ -165,8 +166,11 @@ def minimal_repair(life: Any, preventive_cost: float, failure_cost: float) -> "M
     policy = MinimalRepairPolicy(life, preventive_cost, failure_cost, costing=costing)
     if policy.cost_rate == math.inf:  # a renewal must pay in the end, yet no period was found
         raise InputError(
-            f"The best period lies beyond the ages at which {law} can be computed. "
-            "Check the two costs, or give a ck.Weibull distribution."
+            tr(
+                "The best period lies beyond the ages at which {law} can be computed. Check the "
+                "two costs, or give a ck.Weibull distribution.",
+                law=law,
+            )
         )
     return policy
 
@@ -192,7 +196,7 @@ def reliability_and_cdf(law: Law, age: Array) -> tuple[Array, Array]:
 class AgePolicy(Policy):
     """The result of `age_replacement`. Its `period` is an age."""
 
-    name = "Age replacement"
+    name = phrase("Age replacement")
 
     def _for_life(self, life: Any) -> Policy:
         """The same policy for another life."""
@@ -206,20 +210,20 @@ class AgePolicy(Policy):
     @property
     def title(self) -> str:
         """The kind of policy, and the life that it is for."""
-        return f"Age replacement of {self.life}"
+        return tr("Age replacement of {life}", life=self.life)
 
     @property
     def headline(self) -> str:
         """The title and the advice, on one line."""
         if self.period == math.inf:
             return super().headline
-        return f"{self.title}: replace at age {figure(self.period)}"
+        return tr("{title}: replace at age {period}", title=self.title, period=figure(self.period))
 
 
 class BlockPolicy(Policy):
     """The result of `block_replacement`."""
 
-    name = "Block replacement"
+    name = phrase("Block replacement")
 
     def _for_life(self, life: Any) -> Policy:
         """The same policy for another life."""
@@ -248,7 +252,7 @@ class BlockPolicy(Policy):
     @property
     def title(self) -> str:
         """The kind of policy, and the life that it is for."""
-        return f"Block replacement of {self.life}"
+        return tr("Block replacement of {life}", life=self.life)
 
 
 @dataclass(frozen=True, repr=False)
@@ -257,7 +261,7 @@ class IdlePolicy(Policy):
 
     idle_cost: float
 
-    name = "Block replacement with idle time"
+    name = phrase("Block replacement with idle time")
 
     def _for_life(self, life: Any) -> Policy:
         """The same policy for another life."""
@@ -268,13 +272,13 @@ class IdlePolicy(Policy):
     @property
     def title(self) -> str:
         """The kind of policy, and the life that it is for."""
-        return f"Block replacement with idle time of {self.life}"
+        return tr("Block replacement with idle time of {life}", life=self.life)
 
     def _why_no_period_pays(self) -> str:
         """Here the reason lies in the cost of waiting, and not in the wear."""
         if self.idle_cost * self.mean_life <= self.preventive_cost:
-            return "A new part costs more than all the idle time that it would prevent."
-        return "Replacing each part as it fails is cheaper than any wait for a planned date."
+            return tr("A new part costs more than all the idle time that it would prevent.")
+        return tr("Replacing each part as it fails is cheaper than any wait for a planned date.")
 
 
 class MinimalRepairPolicy(Policy):
@@ -283,7 +287,7 @@ class MinimalRepairPolicy(Policy):
     If a patch is the cheaper job and no period pays, to run to failure is to patch for ever.
     """
 
-    name = "Minimal repair"
+    name = phrase("Minimal repair")
 
     def _for_life(self, life: Any) -> Policy:
         """The same policy for another life."""
@@ -353,11 +357,15 @@ class MinimalRepairPolicy(Policy):
     @property
     def title(self) -> str:
         """The kind of policy, and the life that it is for."""
-        return f"Minimal repair of {self.life}"
+        return tr("Minimal repair of {life}", life=self.life)
 
     def _both_costs(self, cost: str, unplanned: str) -> str:
         """The cost of the advice, beside that of a new part at each failure."""
-        return f"Cost per unit of time {cost}, against {unplanned} for a new part at each failure"
+        return tr(
+            "Cost per unit of time {cost}, against {unplanned} for a new part at each failure",
+            cost=cost,
+            unplanned=unplanned,
+        )
 
     @property
     def reason(self) -> str:
@@ -368,30 +376,34 @@ class MinimalRepairPolicy(Policy):
             return self._reason_with_cheap_patches()
         share = percent(abs(self.saving))
         if self.saving < 0:
-            return f"It costs {share} more than a new part at each failure would."
+            return tr("It costs {share} more than a new part at each failure would.", share=share)
         if self.saving < WORTHWHILE_SAVING:
-            return "It saves next to nothing: in practice, fit a new part at each failure."
-        return f"It saves {share} of the cost of a new part at each failure."
+            return tr("It saves next to nothing: in practice, fit a new part at each failure.")
+        return tr("It saves {share} of the cost of a new part at each failure.", share=share)
 
     def _reason_with_cheap_patches(self) -> str:
         """The reason for a period, when the price of a new part after a failure is not given."""
         if math.isclose(self.cost_rate, self.endless_patching_cost_rate, rel_tol=WORTHWHILE_SAVING):
-            return "Patching for ever would cost about the same: in practice, never renew."
+            return tr("Patching for ever would cost about the same: in practice, never renew.")
         if self.saving > NEARLY_ALL:
-            return "A new part at each failure would cost over a hundred times as much."
+            return tr("A new part at each failure would cost over a hundred times as much.")
         share = percent(abs(self.saving))
         if self.saving < 0:
-            return (
-                f"It costs {share} more than a new part at each failure, "
-                "priced as a planned renewal."
+            return tr(
+                "It costs {share} more than a new part at each failure, priced as a planned "
+                "renewal.",
+                share=share,
             )
-        return (
-            f"It saves {share} of the cost of a new part at each failure, "
-            "priced as a planned renewal."
+        return tr(
+            "It saves {share} of the cost of a new part at each failure, priced as a planned "
+            "renewal.",
+            share=share,
         )
 
     def _why_no_period_pays(self) -> str:
         """The reason to plan no renewal."""
         if self.patches_for_ever and self.endless_patching_cost_rate == 0:
-            return "The hazard rate falls towards 0 at great ages, and so does the cost of patches."
+            return tr(
+                "The hazard rate falls towards 0 at great ages, and so does the cost of patches."
+            )
         return super()._why_no_period_pays()

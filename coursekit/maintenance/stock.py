@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from coursekit import checks
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life.areas import mean_life
 from coursekit.life.law import Law, as_law
 from coursekit.text import figure, percent, plural
@@ -52,7 +53,7 @@ class Spares:
         """The probability of needing more spares than this: the Poisson P(X > stock)."""
         held = checks.numbers(stock, "stock")
         bad = (held < 0) | (held > LARGEST_STOCK) | (held != held.round())
-        checks.refuse_rows(bad, held, "stock", "Give a whole number of spares, 0 or more.")
+        checks.refuse_rows(bad, held, "stock", tr("Give a whole number of spares, 0 or more."))
         poisson_tail = scipy.special.pdtrc(held, self.demand)
         return checks.plain(poisson_tail)
 
@@ -83,14 +84,18 @@ class Spares:
         )
         risk = percent(self.risk)
         allowed = percent(1 - self.service_level)
-        verdict = f"It runs out in {risk} of the lead times, where {allowed} is allowed"
+        verdict = tr(
+            "It runs out in {risk} of the lead times, where {allowed} is allowed",
+            risk=risk,
+            allowed=allowed,
+        )
         lines = [advice, verdict]
 
         excess_variation = self.life.std() / self.life.mean() - 1
         if excess_variation < -NEARLY_EXPONENTIAL:
-            lines.append("This takes the units to be of mixed ages. The true risk may be less.")
+            lines.append(tr("This takes the units to be of mixed ages. The true risk may be less."))
         elif excess_variation > NEARLY_EXPONENTIAL:
-            lines.append("This takes the units to be of mixed ages. The true risk may be more.")
+            lines.append(tr("This takes the units to be of mixed ages. The true risk may be more."))
         return "\n".join(lines)
 
 
@@ -131,7 +136,10 @@ def spares(life: Any, lead_time: float, units: int = 1, service_level: float = 0
     if result.demand > LARGEST_DEMAND:
         mean_life = figure(result.life.mean())
         raise InputError(
-            f"The mean life is {mean_life}, which is far too short for this lead time. "
-            "Give both in one unit. For a mean life of 4000, write ck.Exponential(1 / 4000)."
+            tr(
+                "The mean life is {mean_life}, which is far too short for this lead time. Give "
+                "both in one unit. For a mean life of 4000, write ck.Exponential(1 / 4000).",
+                mean_life=mean_life,
+            )
         )
     return result

@@ -9,6 +9,7 @@ import numpy as np
 import scipy
 
 from coursekit.errors import InputError
+from coursekit.language import number, tr
 from coursekit.structural.design_point import find_design_point
 from coursekit.structural.limit_state import LimitState, Margin, coordinates
 from coursekit.text import figure, probability
@@ -72,26 +73,32 @@ class Approximation:
         """Any reasons to doubt the result."""
         cautions = []
         if self.distance < 0:
-            cautions.append("The structure has already failed at its median values.")
+            cautions.append(tr("The structure has already failed at its median values."))
         factor = curvature_factor(self.distance, self.curvatures)
         if self.other_ways:
             cautions.append(
-                "It can also fail elsewhere, which this leaves out: use ck.monte_carlo."
+                tr("It can also fail elsewhere, which this leaves out: use ck.monte_carlo.")
             )
         elif self.method == "FORM" and not FORM_IS_CLOSE[0] < factor < FORM_IS_CLOSE[1]:
-            cautions.append("The limit state is curved: check with ck.sorm or ck.monte_carlo.")
+            cautions.append(tr("The limit state is curved: check with ck.sorm or ck.monte_carlo."))
         elif not SORM_IS_CLOSE[0] < factor < SORM_IS_CLOSE[1]:
-            cautions.append("The limit state is sharply curved: check with ck.monte_carlo.")
+            cautions.append(tr("The limit state is sharply curved: check with ck.monte_carlo."))
         return cautions
 
     def __repr__(self) -> str:
         """The index, the design point and the shares, then any cautions."""
-        shares = ", ".join(f"{name} {share:.0%}" for name, share in self.importance.items())
+        shares = ", ".join(
+            f"{name} {number(share, '.0%')}" for name, share in self.importance.items()
+        )
         lines = [
-            f"{self.method}: index {figure(self.index)}, "
-            f"failure probability {probability(self.failure_probability)}",
-            f"Design point: {coordinates(self.design_point)}",
-            f"Shares of the uncertainty: {shares}",
+            tr(
+                "{method}: index {index}, failure probability {failure_probability}",
+                method=self.method,
+                index=figure(self.index),
+                failure_probability=probability(self.failure_probability),
+            ),
+            tr("Design point: {design_point}", design_point=coordinates(self.design_point)),
+            tr("Shares of the uncertainty: {shares}", shares=shares),
         ]
         return "\n".join(lines + self._cautions())
 
@@ -164,7 +171,7 @@ def sorm(g: Margin, variables: Mapping[str, Any]) -> Approximation:
     log_beyond_plane = scipy.special.log_ndtr(-abs(distance))
     log_beyond = log_beyond_plane + math.log(curvature_factor(distance, first_order.curvatures))
     if log_beyond >= 0:
-        raise InputError("The limit state is too sharply curved for SORM. Use ck.monte_carlo.")
+        raise InputError(tr("The limit state is too sharply curved for SORM. Use ck.monte_carlo."))
 
     index = -float(scipy.special.ndtri_exp(log_beyond))
     if distance < 0:  # the origin has failed, so that side is the safe one

@@ -12,6 +12,7 @@ import numpy as np
 
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.structural.hlrf import hlrf, norm
 from coursekit.structural.limit_state import LimitState
 
@@ -124,7 +125,7 @@ def require_crossing(point: Candidate) -> None:
     before, beyond = point.state.margins(np.array([point.u - step, point.u + step]))
     if beyond > 0 or before < 0:
         raise InputError(
-            "g touches 0 without crossing it, so FORM cannot work. Use ck.monte_carlo."
+            tr("g touches 0 without crossing it, so FORM cannot work. Use ck.monte_carlo.")
         )
 
 

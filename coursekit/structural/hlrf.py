@@ -16,6 +16,7 @@ import numpy as np
 
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.structural.limit_state import LimitState, coordinates
 from coursekit.text import figure
 
@@ -71,9 +72,13 @@ def hlrf(state: LimitState, start: Array) -> Tangent:
         here = better
     where = coordinates(state.point_at(here.u))
     raise InputError(
-        f"FORM found no design point: the search stopped at {where}, where "
-        f"g = {figure(here.margin)}. Check that g can be both positive and negative. If it can, "
-        "but has corners or steps, use ck.monte_carlo."
+        tr(
+            "FORM found no design point: the search stopped at {where}, where g = {margin}. Check "
+            "that g can be both positive and negative. If it can, but has corners or steps, use "
+            "ck.monte_carlo.",
+            where=where,
+            margin=figure(here.margin),
+        )
     )
 
 

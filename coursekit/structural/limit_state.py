@@ -10,6 +10,7 @@ import numpy as np
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import list_separator, tr
 from coursekit.life.law import Law, as_law
 from coursekit.text import figure
 
@@ -48,7 +49,12 @@ class LimitState:
             else:
                 self.laws[name] = as_law(variable, name, discrete=discrete)
         if not self.laws:
-            raise InputError(f"At least one variable must be a distribution, as in {EXAMPLE}.")
+            raise InputError(
+                tr(
+                    "At least one variable must be a distribution, as in {example}.",
+                    example=EXAMPLE,
+                )
+            )
 
     def values(self, u: Array) -> dict[str, Array]:
         """The variables in their own units, x = F^-1(Phi(u)), for points u given one a row."""
@@ -114,13 +120,19 @@ class LimitState:
         where = coordinates(point)
         if self.last_error is None:
             return InputError(
-                f"g cannot be computed at {where}. Mend g, or choose distributions that "
-                "cannot give that point: a lognormal variable is never negative."
+                tr(
+                    "g cannot be computed at {where}. Mend g, or choose distributions that cannot "
+                    "give that point: a lognormal variable is never negative.",
+                    where=where,
+                )
             )
         return InputError(
-            f"g cannot be computed at {where} ({self.last_error}). "
-            "Mend g, or choose distributions that "
-            "cannot give that point: a lognormal variable is never negative."
+            tr(
+                "g cannot be computed at {where} ({last_error}). Mend g, or choose distributions "
+                "that cannot give that point: a lognormal variable is never negative.",
+                where=where,
+                last_error=self.last_error,
+            )
         )
 
 
@@ -128,13 +140,20 @@ def require_matching_names(g: Margin, variables: Mapping[str, Any]) -> None:
     """Refuse unless g is a function that can be called with exactly these variables."""
     if not callable(g) or not isinstance(variables, Mapping):
         raise InputError(
-            f"Give a function, then the distribution of each of its variables, as in {EXAMPLE}."
+            tr(
+                "Give a function, then the distribution of each of its variables, as in {example}.",
+                example=EXAMPLE,
+            )
         )
     try:
         inspect.signature(g).bind(**variables)
     except (TypeError, ValueError) as mismatch:
         raise InputError(
-            f"The variables must have the names of g's arguments ({mismatch}), as in {EXAMPLE}."
+            tr(
+                "The variables must have the names of g's arguments ({mismatch}), as in {example}.",
+                mismatch=mismatch,
+                example=EXAMPLE,
+            )
         ) from None
 
 
@@ -143,8 +162,11 @@ def require_one_number(margin: Any) -> None:
     is_numeric = np.ndim(margin) == 0 and np.asarray(margin).dtype.kind in "iuf"
     if not is_numeric:
         raise InputError(
-            f"g must return one number, the margin, but it is {checks.described(margin)}. "
-            "Return R - S, for example, not a comparison such as R < S."
+            tr(
+                "g must return one number, the margin, but it is {margin}. Return R - S, for "
+                "example, not a comparison such as R < S.",
+                margin=checks.described(margin),
+            )
         )
 
 
@@ -155,4 +177,4 @@ def starts_with(margins: Array, expected: Array) -> bool:
 
 def coordinates(point: Mapping[str, float]) -> str:
     """A point as it is printed: "R = 338.2, S = 338.2"."""
-    return ", ".join(f"{name} = {figure(value)}" for name, value in point.items())
+    return list_separator().join(f"{name} = {figure(value)}" for name, value in point.items())

@@ -9,6 +9,7 @@ import scipy
 
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life.law import Law, as_law
 from coursekit.text import figure, probability
 
@@ -43,10 +44,14 @@ class StressStrength:
 
     def __repr__(self) -> str:
         """The two laws, and the three figures."""
-        return (
-            f"Stress {self.stress} against strength {self.strength}\n"
-            f"Failure probability {probability(self.failure_probability)}, "
-            f"reliability {probability(self.reliability)}, index {figure(self.index)}"
+        return tr(
+            "Stress {stress} against strength {strength}\nFailure probability "
+            "{failure_probability}, reliability {reliability}, index {index}",
+            stress=self.stress,
+            strength=self.strength,
+            failure_probability=probability(self.failure_probability),
+            reliability=probability(self.reliability),
+            index=figure(self.index),
         )
 
 
@@ -100,7 +105,7 @@ def log_probabilities(stress: Law, strength: Law) -> tuple[float, float]:
     known = ~np.isnan(log_f) & ~np.isnan(log_r)
     if (np.abs(u[~known]) < NEEDED_REACH).any():
         raise InputError(
-            "One of the distributions gives no quantiles in its tails. Use ck.monte_carlo."
+            tr("One of the distributions gives no quantiles in its tails. Use ck.monte_carlo.")
         )
 
     terms = np.array([log_f[known], log_r[known]]) + log_weights[known]

@@ -10,6 +10,7 @@ import scipy
 
 from coursekit import checks
 from coursekit.checks import Array, Seed
+from coursekit.language import tr
 from coursekit.structural.limit_state import LimitState, Margin
 from coursekit.text import limits, plural, probability
 from coursekit.waiting import with_estimate
@@ -94,14 +95,21 @@ class MonteCarlo:
         failures = plural("{count} failure", "{count} failures", self.failures)
         draws = plural("{count} draw", "{count} draws", self.draws)
         low, high = limits(*self.interval())
-        lines = [f"Monte Carlo: {failures} in {draws}"]
+        lines = [tr("Monte Carlo: {failures} in {draws}", failures=failures, draws=draws)]
         if self.failures:
             estimate = probability(self.failure_probability)
-            lines.append(f"Failure probability {estimate}, between {low} and {high} (95%)")
+            lines.append(
+                tr(
+                    "Failure probability {estimate}, between {low} and {high} (95%)",
+                    estimate=estimate,
+                    low=low,
+                    high=high,
+                )
+            )
         else:
-            lines.append(f"The failure probability is below {high} (95%), not 0.")
+            lines.append(tr("The failure probability is below {high} (95%), not 0.", high=high))
         if self.failures < ENOUGH_FAILURES:
-            lines.append("Too few failures for a precise figure: raise draws=, or use ck.form.")
+            lines.append(tr("Too few failures for a precise figure: raise draws=, or use ck.form."))
         return "\n".join(lines)
 
 
@@ -135,7 +143,7 @@ def monte_carlo(
     rng = checks.generator(seed)
     stages = stages_up_to(total)
     failures_by_stage = np.zeros_like(stages)
-    for done in with_estimate(range(0, total, BATCH), "Then lower draws=, or use ck.form."):
+    for done in with_estimate(range(0, total, BATCH), tr("Then lower draws=, or use ck.form.")):
         failed = draw_failures(state, min(BATCH, total - done), rng)
         failed_draws = done + 1 + np.flatnonzero(failed)  # their numbers, counting from 1
         failures_by_stage += np.searchsorted(failed_draws, stages, side="right")

@@ -5,6 +5,7 @@ from typing import Any
 
 from coursekit import checks
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life.law import Law, as_law
 from coursekit.systems.model import Model
 
@@ -35,19 +36,29 @@ def checked_inputs(inputs: Sequence[Any], kind: type, example: str) -> tuple[Any
         The code that makes a good input, for the refusal.
     """
     if not inputs:
-        raise InputError(f"Give at least one input, such as {example}.")
+        raise InputError(tr("Give at least one input, such as {example}.", example=tr(example)))
     for place, part in enumerate(inputs, start=1):
         if isinstance(part, kind):
             continue
         given = checks.described(part)
         if isinstance(part, Model):
             raise InputError(
-                f"Input {place} is {given}. Each must be made like {example}, "
-                "or be a combination of those. Blocks and events do not mix."
+                tr(
+                    "Input {place} is {given}. Each must be made like {example}, or be a "
+                    "combination of those. Blocks and events do not mix.",
+                    place=place,
+                    given=given,
+                    example=tr(example),
+                )
             )
         raise InputError(
-            f"Input {place} is {given}. Each must be made like {example}, "
-            "or be a combination of those."
+            tr(
+                "Input {place} is {given}. Each must be made like {example}, or be a combination "
+                "of those.",
+                place=place,
+                given=given,
+                example=tr(example),
+            )
         )
     return tuple(inputs)
 
@@ -64,7 +75,9 @@ def check_vote(k: int, inputs: Sequence[Any]) -> None:
     """
     count = len(inputs)
     if k > count:
-        raise InputError(f"k is {k}, but there are only {count} inputs. Lower k.")
+        raise InputError(
+            tr("k is {k}, but there are only {count} inputs. Lower k.", k=k, count=count)
+        )
 
 
 def chance_or_law(value: Any, name: str) -> float | Law:

@@ -9,6 +9,7 @@ import numpy as np
 
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life.hazard_curve import HazardCurve
 from coursekit.life.law import Law
 from coursekit.life.survey import surveyed
@@ -34,9 +35,16 @@ class SystemLaw(Law):
         require_coherent(self.system)
         _, (working_at_first, working_for_ever) = self._exact_tails(np.array([0, np.inf]))
         if working_at_first == 0:
-            raise InputError(f"{self} has failed from the start, so it has no life distribution.")
+            raise InputError(
+                tr(
+                    "{system} has failed from the start, so it has no life distribution.",
+                    system=self,
+                )
+            )
         if working_for_ever > 0:
-            raise InputError(f"{self} can never fail, so it has no life distribution.")
+            raise InputError(
+                tr("{system} can never fail, so it has no life distribution.", system=self)
+            )
 
     def __repr__(self) -> str:
         return self.system.title(2)
@@ -85,19 +93,30 @@ def require_lives(system: Any) -> None:
             continue
         if getattr(part, "mission_time", None) is not None:
             raise InputError(
-                f"This needs a life distribution, but {name!r} has its own mission time, which "
-                "fixes its probability. Leave mission_time out."
+                tr(
+                    "This needs a life distribution, but {name!r} has its own mission time, which "
+                    "fixes its probability. Leave mission_time out.",
+                    name=name,
+                )
             )
         life = part.life if hasattr(part, "life") else part.value
         if callable(life) and not isinstance(life, Law):
             raise InputError(
-                f"This needs a life distribution, but the formula of {name!r} is no distribution: "
-                "it may fall again, after a repair or a test. Use probability(t)."
+                tr(
+                    "This needs a life distribution, but the formula of {name!r} is no "
+                    "distribution: it may fall again, after a repair or a test. Use "
+                    "probability(t).",
+                    name=name,
+                )
             )
         if not isinstance(life, Law):
             raise InputError(
-                f"This needs a life distribution, but {name!r} has none: a fixed probability "
-                "does not say when it fails. Give it a distribution, such as ck.Exponential(rate)."
+                tr(
+                    "This needs a life distribution, but {name!r} has none: a fixed probability "
+                    "does not say when it fails. Give it a distribution, such as "
+                    "ck.Exponential(rate).",
+                    name=name,
+                )
             )
 
 
@@ -107,6 +126,9 @@ def require_coherent(system: Any) -> None:
     for node in walk(system):
         if is_tree and node.inputs and not hasattr(node, "fails_at"):
             raise InputError(
-                f"This needs a life distribution, but with the gate {node.title()} the top event "
-                "can come and go. Use a tree of any_of, all_of and at_least gates only."
+                tr(
+                    "This needs a life distribution, but with the gate {title} the top event can "
+                    "come and go. Use a tree of any_of, all_of and at_least gates only.",
+                    title=node.title(),
+                )
             )

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from coursekit import checks
+from coursekit.language import tr
 from coursekit.systems import trees
 from coursekit.systems.arguments import check_vote, gathered
 from coursekit.systems.events import Tree, failure_label
@@ -100,7 +101,7 @@ def k_of_n(k: int, *blocks: Any, name: str = "") -> System:
     >>> round(k_of_n(2, [Block(name, 0.9) for name in "ABC"]).reliability(), 3)
     0.972
     """
-    k = checks.whole(k, "k, the number of blocks that must work,")
+    k = checks.whole(k, tr("k, the number of blocks that must work,"))
     inputs = gathered(blocks, System, EXAMPLE)
     check_vote(k, inputs)
     return Group(name=name, inputs=inputs, fails_at=len(inputs) - k + 1)

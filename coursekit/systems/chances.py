@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life.law import Law, ScipyLaw
 from coursekit.systems.solving import Solved
 from coursekit.waiting import with_estimate
@@ -34,7 +35,10 @@ def tails(law: Law, t: Array | None, name: str) -> tuple[Any, Any]:
     """
     if t is None:
         raise InputError(
-            f"{name!r} follows a distribution, so the answer depends on the time. Give t."
+            tr(
+                "{name!r} follows a distribution, so the answer depends on the time. Give t.",
+                name=name,
+            )
         )
     with np.errstate(all="ignore"):
         log_reliability = law._log_reliability(t)
@@ -82,7 +86,7 @@ def at_times(
     batch_size = max(1, MOST_VALUES // values_for_one_time)
     flat_times = times.ravel()
     results = np.empty((len(answers), times.size))
-    advice = "Then ask for fewer times, or study a smaller model."
+    advice = tr("Then ask for fewer times, or study a smaller model.")
     for start in with_estimate(range(0, times.size, batch_size), advice):
         batch = slice(start, start + batch_size)
         for row, values in zip(results, answers_at(flat_times[batch]), strict=True):

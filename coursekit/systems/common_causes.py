@@ -8,6 +8,7 @@ import numpy as np
 
 from coursekit import checks
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life.law import Law
 from coursekit.life.laws import Exponential, Weibull
 from coursekit.systems.blocks import Block, series
@@ -35,9 +36,7 @@ class ShareOfHazard(Law):
         return self.share * self.life.cumulative_hazard(t)
 
 
-def common_cause(
-    model: AnyModel, members: Sequence[str], share: float, name: str = "common cause"
-) -> AnyModel:
+def common_cause(model: AnyModel, members: Sequence[str], share: float, name: str = "") -> AnyModel:
     """A copy of a fault tree or a block diagram in which one cause can fail these members at once.
 
     Each member then fails alone, or through the common cause. With c for `share`, a hazard rate h
@@ -53,7 +52,8 @@ def common_cause(
     share
         The beta factor: the share of a member's failures that strike them all, often about 0.1.
     name
-        What to call the new block or event. If the members are repaired, so is it, in the same way.
+        What to call the new block or event: by default "common cause", in the reader's language.
+        If the members are repaired, so is it, in the same way.
 
     Examples
     --------
@@ -65,11 +65,13 @@ def common_cause(
     >>> [sorted(cut) for cut in linked.minimal_cut_sets()]
     [['common cause'], ['A', 'B']]
     """
-    checks.result(model, Model, "ck.series, ck.any_of or the like")
+    checks.result(model, Model, tr("ck.series, ck.any_of or the like"))
     group = checked_members(model, members)
     share = checks.chance(share, "share")
+    if isinstance(name, str) and not name:
+        name = tr("common cause")
     if not isinstance(name, str) or name in model.components:
-        raise InputError('Give the common cause a name of its own, such as name="flood".')
+        raise InputError(tr('Give the common cause a name of its own, such as name="flood".'))
     if share == 0:
         return model
 
@@ -109,26 +111,38 @@ def checked_members(model: Model, members: Any) -> list[Any]:
     """The components of these names, which must be alike, and running together."""
     is_a_list = isinstance(members, list | tuple) and all(isinstance(n, str) for n in members)
     if not is_a_list or len(set(members)) < 2:
-        raise InputError('members must name two components or more, such as ["pump A", "pump B"].')
+        raise InputError(
+            tr('members must name two components or more, such as ["pump A", "pump B"].')
+        )
     group = [model[name] for name in dict.fromkeys(members)]
     spares = {part for each in walk(model) if isinstance(each, Standby) for part in walk(each)}
     for member in group:
         name = member.name
         if type(member) not in (Block, Event):
             raise InputError(
-                f"{name!r} is no block or basic event with a probability or a distribution. "
-                "Name those inside it, or, for an Open-PSA file, give mission_time=."
+                tr(
+                    "{name!r} is no block or basic event with a probability or a distribution. "
+                    "Name those inside it, or, for an Open-PSA file, give mission_time=.",
+                    name=name,
+                )
             )
         if member in spares:
             raise InputError(
-                f"{name!r} is in a standby group. Put one block for the common cause in series "
-                "with that group."
+                tr(
+                    "{name!r} is in a standby group. Put one block for the common cause in series "
+                    "with that group.",
+                    name=name,
+                )
             )
         if not are_alike(member, group[0]):
             first = group[0].name
             raise InputError(
-                f"A beta factor is for identical members, but {name!r} differs from {first!r}. "
-                "Add the common cause yourself, as one block or event that is used for each."
+                tr(
+                    "A beta factor is for identical members, but {name!r} differs from {first!r}. "
+                    "Add the common cause yourself, as one block or event that is used for each.",
+                    name=name,
+                    first=first,
+                )
             )
     return group
 

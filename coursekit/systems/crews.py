@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from coursekit import checks
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.systems.blocks import System
 from coursekit.text import listed, plural
 
@@ -31,7 +32,7 @@ def assign_crews(system: System, crews: Any) -> tuple[Crews, list[str]]:
     never_repaired = [block.name for block in blocks if block.repair is None]
     if never_repaired:
         names = listed(never_repaired)
-        notes.insert(0, f"Never repaired: {names}")
+        notes.insert(0, tr("Never repaired: {names}", names=names))
     return assigned, notes
 
 
@@ -59,7 +60,7 @@ def named_crews(blocks: list[Any], sizes: Mapping[str, Any]) -> tuple[Crews, lis
     without_size = [name for name in names if name not in sizes]
     if without_size:
         unlimited = listed(without_size)
-        notes.append(f"Not in crews=, so taken as unlimited: {unlimited}")
+        notes.append(tr("Not in crews=, so taken as unlimited: {unlimited}", unlimited=unlimited))
     return assigned, notes
 
 
@@ -73,7 +74,13 @@ def queueing(blocks: list[Any], crew: Crew) -> Crews:
 def require_known(name: str, names: list[str]) -> None:
     """Refuse a crew that no block names, which is most likely misspelt."""
     if not names:
-        raise InputError(f"No block was made with crew={name!r}.")
+        raise InputError(tr("No block was made with crew={name!r}.", name=name))
     if name not in names:
         known = listed(names)
-        raise InputError(f"No block was made with crew={name!r}. The crews are {known}.")
+        raise InputError(
+            tr(
+                "No block was made with crew={name!r}. The crews are {known}.",
+                name=name,
+                known=known,
+            )
+        )

@@ -6,6 +6,7 @@ The size of a batch never depends on the machine, so neither does the answer for
 import numpy as np
 
 from coursekit.errors import InputError
+from coursekit.language import tr
 
 FAILURES_PER_BATCH = 60_000  # enough to keep numpy busy, in a few megabytes
 FAILURES_IN_LOCKSTEP = 1_500_000  # it needs many runs at once: this takes about 100 MB
@@ -47,9 +48,13 @@ def runs_per_batch(failures_per_run: float, *, in_lockstep: bool) -> int:
     """
     if failures_per_run > MOST_FAILURES:
         raise InputError(
-            f"One run would hold about {failures_per_run:.1g} failures, and the limit is "
-            f"{MOST_FAILURES}. Give the lives and the horizon in one unit, or take a shorter "
-            "horizon and more runs."
+            tr(
+                "One run would hold about {failures_per_run:.1g} failures, and the limit is "
+                "{most_failures}. Give the lives and the horizon in one unit, or take a shorter "
+                "horizon and more runs.",
+                failures_per_run=failures_per_run,
+                most_failures=MOST_FAILURES,
+            )
         )
     failures: float = FAILURES_PER_BATCH
     if in_lockstep:
@@ -64,8 +69,12 @@ def refuse_hours_of_silence(failures_per_run: float, runs: int, *, one_by_one: b
     failures = failures_per_run * runs
     if failures > limit:
         raise InputError(
-            f"These runs would hold about {failures:.1e} failures, and past {limit:.0e} that takes "
-            "an hour or more. Give the lives and the horizon in one unit, or take a shorter "
-            "horizon or fewer runs. To go ahead, ask for a progress bar: "
-            "from tqdm.auto import tqdm, then progress=tqdm."
+            tr(
+                "These runs would hold about {failures:.1e} failures, and past {limit:.0e} that "
+                "takes an hour or more. Give the lives and the horizon in one unit, or take a "
+                "shorter horizon or fewer runs. To go ahead, ask for a progress bar: from "
+                "tqdm.auto import tqdm, then progress=tqdm.",
+                failures=failures,
+                limit=limit,
+            )
         )

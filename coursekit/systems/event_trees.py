@@ -9,9 +9,10 @@ import pandas as pd
 
 from coursekit import checks
 from coursekit.errors import InputError
+from coursekit.language import phrase, tr
 from coursekit.text import figure, plural
 
-SHAPE = '{"fire": (0.1, 5000), "no fire": (0.9, {...})}'
+SHAPE = phrase('{"fire": (0.1, 5000), "no fire": (0.9, {...})}')
 DEEPEST = 100  # forks. No real tree comes near, but a dict that holds itself would never end.
 ROUNDING = 1e-9  # how far from 1 the branches of a fork may add up
 
@@ -86,7 +87,7 @@ def overview(tree: EventTree) -> str:
         "{name}: {count} scenario, risk {risk}",
         "{name}: {count} scenarios, risk {risk}",
         len(tree.paths),
-        name=tree.name or "Event tree",
+        name=tree.name or tr("Event tree"),
         risk=figure(tree.risk),
     )
 
@@ -96,7 +97,7 @@ def largest_part(tree: EventTree) -> str:
     largest = max(tree.paths, key=lambda scenario: abs(scenario.risk))
     risk = figure(largest.risk)
     path = ", ".join(largest.path)
-    return f"Largest part: {risk}, from {path}"
+    return tr("Largest part: {risk}, from {path}", risk=risk, path=path)
 
 
 def event_tree(branches: Mapping[str, Any], name: str = "") -> EventTree:
@@ -147,7 +148,7 @@ def scenarios_from(
         if isinstance(branch.follows, Mapping):
             yield from scenarios_from(branch.follows, longer_path, longer_chances)
         else:
-            cost = checks.number(branch.follows, f"The cost of {branch.name!r}")
+            cost = checks.number(branch.follows, tr("The cost of {name!r}", name=branch.name))
             yield Scenario(longer_path, longer_chances, cost)
 
 
@@ -163,30 +164,51 @@ def checked_branches(fork: Any, path: tuple[str, ...]) -> list[Branch]:
     if not isinstance(fork, Mapping) or not fork or len(path) >= DEEPEST:
         if path:
             raise InputError(
-                f"The branches after {before!r} must be like {SHAPE}, at most {DEEPEST} forks deep."
+                tr(
+                    "The branches after {before!r} must be like {shape}, at most {deepest} forks "
+                    "deep.",
+                    before=before,
+                    shape=tr(SHAPE),
+                    deepest=DEEPEST,
+                )
             )
         raise InputError(
-            f"The branches at the start must be like {SHAPE}, at most {DEEPEST} forks deep."
+            tr(
+                "The branches at the start must be like {shape}, at most {deepest} forks deep.",
+                shape=tr(SHAPE),
+                deepest=DEEPEST,
+            )
         )
 
     if len({str(name) for name in fork}) < len(fork):
         if path:
             raise InputError(
-                f"Two branches after {before!r} have the same name. Give each its own."
+                tr(
+                    "Two branches after {before!r} have the same name. Give each its own.",
+                    before=before,
+                )
             )
-        raise InputError("Two branches at the start have the same name. Give each its own.")
+        raise InputError(tr("Two branches at the start have the same name. Give each its own."))
 
     branches = [checked_branch(name, pair) for name, pair in fork.items()]
     total = math.fsum(branch.chance for branch in branches)
     if abs(total - 1) > ROUNDING:
         if path:
             raise InputError(
-                f"The branches after {before!r} add up to {total:.10g}, not 1. They must exclude "
-                "each other and leave nothing out: write the last as 1 minus the others."
+                tr(
+                    "The branches after {before!r} add up to {total:.10g}, not 1. They must "
+                    "exclude each other and leave nothing out: write the last as 1 minus the "
+                    "others.",
+                    before=before,
+                    total=total,
+                )
             )
         raise InputError(
-            f"The branches at the start add up to {total:.10g}, not 1. They must exclude "
-            "each other and leave nothing out: write the last as 1 minus the others."
+            tr(
+                "The branches at the start add up to {total:.10g}, not 1. They must exclude each "
+                "other and leave nothing out: write the last as 1 minus the others.",
+                total=total,
+            )
         )
     return branches
 
@@ -200,6 +222,14 @@ def checked_branch(name: Any, pair: Any) -> Branch:
         Its key in the user's dict, and its value: a probability, then what follows.
     """
     if not isinstance(pair, Sequence) or isinstance(pair, str) or len(pair) != 2:
-        raise InputError(f"{name!r} needs a probability, then a cost or more branches: {SHAPE}.")
+        raise InputError(
+            tr(
+                "{name!r} needs a probability, then a cost or more branches: {shape}.",
+                name=name,
+                shape=tr(SHAPE),
+            )
+        )
     chance, follows = pair
-    return Branch(str(name), checks.chance(chance, f"The probability of {name!r}"), follows)
+    return Branch(
+        str(name), checks.chance(chance, tr("The probability of {name!r}", name=name)), follows
+    )

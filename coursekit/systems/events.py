@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from coursekit import checks, text
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life.law import Law
 from coursekit.systems.arguments import chance_or_law
 from coursekit.systems.bdd import FALSE, TRUE, Builder
@@ -107,8 +108,11 @@ class Tree(Model):
     def _name_clash(self, name: str) -> InputError:
         """The refusal for two events that have one name."""
         return InputError(
-            f"Two different events are named {name!r}. If they are two things, "
-            "give each its own name. If they are one, make it once and use it twice."
+            tr(
+                "Two different events are named {name!r}. If they are two things, give each its "
+                "own name. If they are one, make it once and use it twice.",
+                name=name,
+            )
         )
 
 
@@ -152,12 +156,16 @@ class Event(Tree):
         """Check each argument, and keep it."""
         super().__init__(name=name, label=str(label))
         if probability is not None:
-            probability = chance_or_law(probability, f"The probability of {name!r}")
+            probability = chance_or_law(probability, tr("The probability of {name!r}", name=name))
         if mission_time is not None:
             mission_time = checks.duration(mission_time, "mission_time")
             if not isinstance(probability, Law):
                 raise InputError(
-                    f"{name!r} has a mission time, so give it a distribution: ck.Exponential(rate)."
+                    tr(
+                        "{name!r} has a mission time, so give it a distribution: "
+                        "ck.Exponential(rate).",
+                        name=name,
+                    )
                 )
         # The class is frozen, so a plain `self.value = probability` would be refused.
         object.__setattr__(self, "value", probability)
@@ -166,7 +174,9 @@ class Event(Tree):
     def _chances(self, t: Array | None) -> tuple[Any, Any]:
         """The probabilities that it occurs, and that it does not."""
         if self.value is None:
-            raise InputError(f"{self.name!r} has no probability. Give it one, or ask for cut sets.")
+            raise InputError(
+                tr("{name!r} has no probability. Give it one, or ask for cut sets.", name=self.name)
+            )
         if not isinstance(self.value, Law):
             return self.value, 1 - self.value
         if self.mission_time is not None:
@@ -181,10 +191,11 @@ class Event(Tree):
 
     def __repr__(self) -> str:
         """The call that makes it."""
-        value = text.probability(self.value) if isinstance(self.value, float) else self.value
+        value = text.code_probability(self.value) if isinstance(self.value, float) else self.value
         if self.mission_time is None:
             return f"Event({self.name!r}, {value})"
-        return f"Event({self.name!r}, {value}, mission_time={text.figure(self.mission_time)})"
+        mission_time = text.code_figure(self.mission_time)
+        return f"Event({self.name!r}, {value}, mission_time={mission_time})"
 
 
 @dataclass(frozen=True, eq=False, repr=False, init=False)
@@ -212,7 +223,7 @@ class HouseEvent(Tree):
     def __init__(self, name: str, state: bool, *, label: str = "") -> None:
         """Check each argument, and keep it."""
         super().__init__(name=name, label=str(label))
-        state = checks.flag(state, f"The state of {name!r}")
+        state = checks.flag(state, tr("The state of {name!r}", name=name))
         object.__setattr__(self, "state", state)  # the class is frozen
 
     def _combine(self, builder: Builder, failures: list[int]) -> int:
@@ -232,4 +243,4 @@ def failure_label(name: str) -> str:
     """The label of the event that a block or a group fails. One with no name gets no label."""
     if not name:
         return ""
-    return f"{name} fails"
+    return tr("{name} fails", name=name)

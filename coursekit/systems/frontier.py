@@ -19,6 +19,7 @@ from collections.abc import Hashable, Sequence
 import numpy as np
 
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.systems.bdd import FALSE, FIRST_QUESTION, TRUE, Diagram, Integers
 from coursekit.systems.tables import distinct, packed, unpacked
 
@@ -170,7 +171,9 @@ def distinct_states(states: Integers) -> tuple[Integers, Integers]:
 def too_dense() -> InputError:
     """The refusal for a network with too many states."""
     return InputError(
-        "This network is too dense to solve exactly: the limit is about that of a mesh of 11 by 11 "
-        "junctions. Leave out its weakest links, which gives a lower bound on the reliability, or "
-        "merge the two ends of its strongest, which gives an upper bound."
+        tr(
+            "This network is too dense to solve exactly: the limit is about that of a mesh of 11 "
+            "by 11 junctions. Leave out its weakest links, which gives a lower bound on the "
+            "reliability, or merge the two ends of its strongest, which gives an upper bound."
+        )
     )

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import phrase, tr
 from coursekit.systems.markov_solvers import (
     grassmann_taksar_heyman,
     mean_first_passage,
@@ -22,7 +23,7 @@ from coursekit.text import elided, figure, listed
 
 MOST_STATES = 1000  # the work grows as the cube of this, and takes seconds here
 MOST_PRINTED = 10  # transitions, so that a chain prints on a few lines
-EXAMPLE = '{("up", "down"): 0.001, ("down", "up"): 0.1}'
+EXAMPLE = phrase('{("up", "down"): 0.001, ("down", "up"): 0.1}')
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -60,7 +61,12 @@ class MarkovChain:
         """Check the transitions, and keep a copy of them."""
         object.__setattr__(self, "transitions", checked_transitions(self.transitions))
         if len(self.states) > MOST_STATES:
-            raise InputError(f"A chain takes up to {MOST_STATES} states. Try ck.simulate.")
+            raise InputError(
+                tr(
+                    "A chain takes up to {most_states} states. Try ck.simulate.",
+                    most_states=MOST_STATES,
+                )
+            )
 
     @cached_property
     def states(self) -> list[Any]:
@@ -135,12 +141,14 @@ class MarkovChain:
 
     def _number_of(self, state: Any) -> int:
         """The row of a state in the matrix of rates. None stands for the first state."""
-        checks.single(state, "A state")
+        checks.single(state, tr("A state"))
         if state is None:
             return 0
         if state not in self.states:
             known = listed(self.states)
-            raise InputError(f"No state is named {state!r}. The states are {known}.")
+            raise InputError(
+                tr("No state is named {state!r}. The states are {known}.", state=state, known=known)
+            )
         return self.states.index(state)
 
     def _target_numbers(self, states: Any) -> list[int]:
@@ -155,7 +163,7 @@ class MarkovChain:
             targets = [states]
         if not targets:
             known = listed(self.states)
-            raise InputError(f"Name the state to reach, or a list, of: {known}.")
+            raise InputError(tr("Name the state to reach, or a list, of: {known}.", known=known))
         return sorted({self._number_of(state) for state in targets})
 
     def _recurrent_states(self) -> Array:
@@ -169,40 +177,58 @@ class MarkovChain:
             first = self.states[classes[0]]
             second = self.states[classes[1]]
             raise InputError(
-                f"There is no single steady state: no way leads from {first!r} to {second!r}, or "
-                "back. Check their spelling, add a repair, or use transient() or mean_time_to()."
+                tr(
+                    "There is no single steady state: no way leads from {first!r} to {second!r}, "
+                    "or back. Check their spelling, add a repair, or use transient() or "
+                    "mean_time_to().",
+                    first=first,
+                    second=second,
+                )
             )
         return recurrent
 
     def __repr__(self) -> str:
         """The first few transitions, and any absorbing states."""
         moves = [
-            f"{here} -> {there}: {figure(rate)}" for (here, there), rate in self.transitions.items()
+            tr("{here} -> {there}: {rate}", here=here, there=there, rate=figure(rate))
+            for (here, there), rate in self.transitions.items()
         ]
         lines = [chain_heading(self), *elided(moves, MOST_PRINTED)]
         has_way_out = self._rates.any(axis=1)
         if not has_way_out.all():
             absorbing = listed(list(self._index[~has_way_out]))
-            lines.append(f"Once there, it stays for ever: {absorbing}")
+            lines.append(tr("Once there, it stays for ever: {absorbing}", absorbing=absorbing))
         return "\n".join(lines)
 
 
 def chain_heading(chain: MarkovChain) -> str:
     """The size of a chain, in one line. It always has two states or more."""
     count = len(chain.states)
-    return f"Markov chain of {count} states"
+    return tr("Markov chain of {count} states", count=count)
 
 
 def checked_transitions(transitions: Any) -> dict[tuple[Any, Any], float]:
     """A dictionary from pairs of different states to rates of 0 or more."""
     if not isinstance(transitions, Mapping) or not transitions:
-        raise InputError(f"Give a dictionary of transitions and their rates: {EXAMPLE}.")
+        raise InputError(
+            tr("Give a dictionary of transitions and their rates: {example}.", example=tr(EXAMPLE))
+        )
     rates = {}
     for pair, rate in transitions.items():
         if not isinstance(pair, tuple) or len(pair) != 2 or None in pair:
-            raise InputError(f"{pair!r} is not a pair of states (from, to), as in {EXAMPLE}.")
+            raise InputError(
+                tr(
+                    "{pair!r} is not a pair of states (from, to), as in {example}.",
+                    pair=pair,
+                    example=tr(EXAMPLE),
+                )
+            )
         here, there = pair
         if here == there:
-            raise InputError(f"{pair!r} leads nowhere. Leave it out: staying needs no rate.")
-        rates[pair] = checks.duration(rate, f"The rate from {here!r} to {there!r}")
+            raise InputError(
+                tr("{pair!r} leads nowhere. Leave it out: staying needs no rate.", pair=pair)
+            )
+        rates[pair] = checks.duration(
+            rate, tr("The rate from {here!r} to {there!r}", here=here, there=there)
+        )
     return rates

@@ -16,6 +16,7 @@ from collections.abc import Generator, Sequence
 from typing import Any
 
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.systems.bdd import Diagram, Node
 from coursekit.systems.modular import Modular
 
@@ -123,8 +124,11 @@ class FamilyBuilder:
 def too_many_steps() -> InputError:
     """The refusal for sets that would take too long to find."""
     return InputError(
-        f"The minimal sets take more than {MOST_STEPS} steps to find, which is the "
-        "limit. Study each sub-system apart; the probability needs no cut sets."
+        tr(
+            "The minimal sets take more than {most_steps} steps to find, which is the limit. "
+            "Study each sub-system apart; the probability needs no cut sets.",
+            most_steps=MOST_STEPS,
+        )
     )
 
 
@@ -220,12 +224,22 @@ def refuse_too_many(counts: dict[int, int]) -> None:
             continue
         if sets == 0:
             raise InputError(
-                f"There are {total} such sets, too many to list (the limit is {MOST_SETS}, or "
-                "fewer if they are large). Study each sub-system apart, or count_cut_sets()."
+                tr(
+                    "There are {total} such sets, too many to list (the limit is {most_sets}, or "
+                    "fewer if they are large). Study each sub-system apart, or count_cut_sets().",
+                    total=total,
+                    most_sets=MOST_SETS,
+                )
             )
         max_order = order - 1
         raise InputError(
-            f"There are {total} such sets, too many to list (the limit is {MOST_SETS}, or fewer "
-            f"if they are large). Ask for max_order={max_order}, which gives {sets}, "
-            "or count_cut_sets()."
+            tr(
+                "There are {total} such sets, too many to list (the limit is {most_sets}, or "
+                "fewer if they are large). Ask for max_order={max_order}, which gives {sets}, or "
+                "count_cut_sets().",
+                total=total,
+                most_sets=MOST_SETS,
+                max_order=max_order,
+                sets=sets,
+            )
         )

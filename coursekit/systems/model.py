@@ -16,6 +16,7 @@ from numpy.typing import ArrayLike
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life.law import Law
 from coursekit.systems.as_distribution import SystemLaw
 from coursekit.systems.bdd import Builder
@@ -84,7 +85,7 @@ class Model:
         """Check the names, and note the size."""
         if not isinstance(self.name, str) or not (self.inputs or self.name.strip()):
             given = checks.described(self.name)
-            raise InputError(f"A name must be some text, but it is {given}.")
+            raise InputError(tr("A name must be some text, but it is {given}.", given=given))
         size = 1 + sum(part.size_with_repeats for part in self.inputs)
         object.__setattr__(self, "size_with_repeats", min(size, HUGE))  # the class is frozen
         if self.inputs and size < SMALL:
@@ -106,7 +107,7 @@ class Model:
 
     def _with_value(self, value: Any) -> "Model":
         """For a component: a copy with another probability, or another distribution."""
-        raise InputError(f"{self.name!r} has no probability of its own to replace.")
+        raise InputError(tr("{name!r} has no probability of its own to replace.", name=self.name))
 
     def _constant(self, failed: bool) -> Any:
         """A model of the same family whose fate is settled."""
@@ -150,13 +151,19 @@ class Model:
 
     def __getitem__(self, name: str) -> Any:
         """A component, or a named part, by its name."""
-        checks.single(name, "A part's name")
+        checks.single(name, tr("A part's name"))
         found = [node for node in walk(self) if node.name and node.name == name]
         if len(found) > 1:
             raise ambiguous_name(name)
         if not found:
             known = listed(list(self.components))
-            raise InputError(f"Nothing here is named {name!r}. The names include {known}.")
+            raise InputError(
+                tr(
+                    "Nothing here is named {name!r}. The names include {known}.",
+                    name=name,
+                    known=known,
+                )
+            )
         return found[0]
 
     # What if?
@@ -181,7 +188,9 @@ class Model:
     def replace(self, values: Mapping[str, Any]) -> Self:
         """A copy in which the named components have another probability or distribution."""
         if not isinstance(values, Mapping):
-            raise InputError('Pair each name with its new value, as in replace({"pump": 0.95}).')
+            raise InputError(
+                tr('Pair each name with its new value, as in replace({"pump": 0.95}).')
+            )
         # Looking among the components is quick. self[name] is for the rest, and explains a mistake.
         old = {name: self.components.get(name) or self[name] for name in values}
         changes = {old[name]: old[name]._with_value(value) for name, value in values.items()}
@@ -233,8 +242,10 @@ class Model:
         diagram, leaves = self.solved
         if self._probability(time, failed=True) == 0 or not leaves:
             raise InputError(
-                "The whole cannot fail here, so there is no risk to share out. "
-                "Check the time, and the components that are certain to work."
+                tr(
+                    "The whole cannot fail here, so there is no risk to share out. Check the "
+                    "time, and the components that are certain to work."
+                )
             )
         failed, working = np.array([own_chances(leaf, time) for leaf in leaves], dtype=float).T
         names = [leaf.title() for leaf in leaves]
@@ -289,7 +300,11 @@ class Model:
         if not shared:
             return f"{headline(self)}\n{components}"
         names = ", ".join(elided(shared, SHARED_SHOWN))
-        remark = f"{components}; used more than once, but the same thing each time: {names}"
+        remark = tr(
+            "{components}; used more than once, but the same thing each time: {names}",
+            components=components,
+            names=names,
+        )
         return f"{headline(self)}\n{remark}"
 
     def __getstate__(self) -> dict[str, Any]:
@@ -400,5 +415,5 @@ def headline(model: Model) -> str:
     if not model.inputs:
         return repr(model)
     if model.name:
-        return f"{model.name}: {spelt_out(model)}"
+        return tr("{name}: {structure}", name=model.name, structure=spelt_out(model))
     return spelt_out(model)

@@ -3,6 +3,7 @@
 import re
 
 from coursekit.errors import InputError
+from coursekit.language import tr
 
 
 def natural_key(name: str) -> list[str | int]:
@@ -17,4 +18,6 @@ def natural_key(name: str) -> list[str | int]:
 
 def ambiguous_name(name: str) -> InputError:
     """The refusal for a name that could mean either of two parts."""
-    return InputError(f"Two different parts are named {name!r}. Give each its own name.")
+    return InputError(
+        tr("Two different parts are named {name!r}. Give each its own name.", name=name)
+    )

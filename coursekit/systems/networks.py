@@ -9,6 +9,7 @@ import numpy as np
 
 from coursekit import checks
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.systems import trees
 from coursekit.systems.arguments import checked_inputs
 from coursekit.systems.bdd import Builder, Diagram
@@ -109,11 +110,19 @@ def network(links: Iterable[Link], source: Hashable, sink: Hashable, name: str =
     junctions = list(dict.fromkeys(junction for a, b, _ in links for junction in (a, b)))
     if source == sink or source not in junctions or sink not in junctions:
         known = listed(junctions)
-        raise InputError(f"The source and the sink must be two different junctions, of: {known}.")
+        raise InputError(
+            tr("The source and the sink must be two different junctions, of: {known}.", known=known)
+        )
     reached = distances(links, source)
     for junction in junctions:
         if junction not in reached:
-            raise InputError(f"No link leads from {source!r} to {junction!r}. Check its spelling.")
+            raise InputError(
+                tr(
+                    "No link leads from {source!r} to {junction!r}. Check its spelling.",
+                    source=source,
+                    junction=junction,
+                )
+            )
     return arranged(links, source, sink, name)
 
 
@@ -121,17 +130,22 @@ def checked_links(links: Any) -> list[Link]:
     """A user's links, each of which must be two different junctions and a system."""
     if not isinstance(links, Iterable):
         given = checks.described(links)
-        raise InputError(f"links must be a list of links, but it is {given}.")
+        raise InputError(tr("links must be a list of links, but it is {given}.", given=given))
     checked = []
     for place, link in enumerate(links, start=1):
         is_triple = isinstance(link, tuple | list) and len(link) == 3
         if not (is_triple and is_junction(link[0]) and is_junction(link[1])):
             raise InputError(
-                f'Link {place} must be two junctions, then a block: ("in", "x", pump).'
+                tr(
+                    'Link {place} must be two junctions, then a block: ("in", "x", pump).',
+                    place=place,
+                )
             )
         a, b, part = link
         if a == b:
-            raise InputError(f"Link {place} joins {a!r} to itself. Correct one of its ends.")
+            raise InputError(
+                tr("Link {place} joins {a!r} to itself. Correct one of its ends.", place=place, a=a)
+            )
         checked.append((a, b, part))
     checked_inputs([part for _, _, part in checked], System, EXAMPLE)
     return checked
@@ -190,7 +204,9 @@ def link_diagram(network: Network) -> Diagram:
     diagram, order = network._layout
     if diagram.size > MOST_SIMULATED_NODES:
         raise InputError(
-            "This network is too dense to simulate: the limit is about that of a mesh of 8 by 8 "
-            "junctions. Ask for its availability() or its reliability(t), which are exact."
+            tr(
+                "This network is too dense to simulate: the limit is about that of a mesh of 8 by "
+                "8 junctions. Ask for its availability() or its reliability(t), which are exact."
+            )
         )
     return replace(diagram, levels=np.array(order)[diagram.levels])

@@ -4,11 +4,13 @@ import graphlib
 import os
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 from coursekit import checks
 from coursekit.errors import InputError
+from coursekit.language import phrase, tr
 from coursekit.systems.open_psa_events import basic_event, beta_factor_group
 from coursekit.systems.open_psa_names import REFERENCES, Needs, link
 from coursekit.systems.open_psa_numbers import MISSION_TIME, OPERATIONS, operated
@@ -20,7 +22,7 @@ from coursekit.text import elided
 LARGEST = 20_000_000  # bytes. A larger tree would be far too large to solve.
 LONGEST_PATH = 200  # letters of a wrong path to show, as it may be the text of a whole file
 NAMES_SHOWN = 10  # in one refusal
-CONSTANTS = {"true": HouseEvent("always true", True), "false": HouseEvent("always false", False)}
+CONSTANTS = {"true": phrase("always true"), "false": phrase("always false")}
 
 File = str | os.PathLike[str]
 
@@ -65,7 +67,10 @@ def read_elements(path: Any) -> list[list[Element]]:
         if not isinstance(each, str | os.PathLike):
             given = checks.described(each)
             raise InputError(
-                f"Give the path of an XML file, or a list of them, but this is {given}."
+                tr(
+                    "Give the path of an XML file, or a list of them, but this is {given}.",
+                    given=given,
+                )
             )
     if len(paths) == 1:
         return [parse(read_bytes(paths[0]))]
@@ -80,10 +85,17 @@ def read_bytes(path: File) -> bytes:
     except (OSError, ValueError) as error:
         shown = str(path)[:LONGEST_PATH]
         reason = error.strerror if isinstance(error, OSError) else error
-        raise InputError(f"Cannot read {shown}: {reason}. Check the path.") from None
+        raise InputError(
+            tr("Cannot read {shown}: {reason}. Check the path.", shown=shown, reason=reason)
+        ) from None
     if len(content) > LARGEST:
         megabytes = LARGEST // 10**6
-        raise InputError(f"The file is over {megabytes} MB, the limit. Export one tree alone.")
+        raise InputError(
+            tr(
+                "The file is over {megabytes} MB, the limit. Export one tree alone.",
+                megabytes=megabytes,
+            )
+        )
     return content
 
 
@@ -140,8 +152,8 @@ def meaning(element: Element, parts: list[Any], mission_time: float | None) -> A
         case "float" | "int":
             return element.number("value")
         case "constant":
-            state = checks.choice(element.required("value"), "A constant", list(CONSTANTS))
-            return CONSTANTS[state]
+            state = checks.choice(element.required("value"), tr("A constant"), list(CONSTANTS))
+            return constant(tr(CONSTANTS[state]), state == "true")
         case "and":
             return all_of(parts)
         case "or":
@@ -174,6 +186,12 @@ def meaning(element: Element, parts: list[Any], mission_time: float | None) -> A
     return None  # it only holds definitions
 
 
+@cache
+def constant(name: str, state: bool) -> HouseEvent:
+    """One event for all the uses of a constant, since two events cannot share a name."""
+    return HouseEvent(name, state)
+
+
 def refuse_cycle(needs: Needs) -> None:
     """Refuse definitions that need each other, and name them in order."""
     try:
@@ -182,7 +200,9 @@ def refuse_cycle(needs: Needs) -> None:
         backwards = error.args[1][1:]  # it lists the cycle backwards, with its first element twice
         names = [element.name for element in reversed(backwards) if element.tag in DEFINITIONS]
         cycle = " -> ".join([*elided(names, NAMES_SHOWN), names[0]])
-        raise InputError(f"These definitions form a cycle: {cycle}. Break it.") from None
+        raise InputError(
+            tr("These definitions form a cycle: {cycle}. Break it.", cycle=cycle)
+        ) from None
 
 
 def top_gate(needs: Needs, top: str | None) -> Element:
@@ -197,16 +217,25 @@ def top_gate(needs: Needs, top: str | None) -> Element:
     """
     gates = {element.full_name: element for element in needs if element.tag == "define-gate"}
     if not gates:
-        raise InputError("The file defines no gate, so it holds no fault tree.")
+        raise InputError(tr("The file defines no gate, so it holds no fault tree."))
     used = {needs[element][0] for element in needs if element.tag in ("gate", "event")}
     unused = [name for name, gate in gates.items() if gate not in used]
     examples = ", ".join(unused[:NAMES_SHOWN])
     if top is None:
         if len(unused) > 1:
             raise InputError(
-                f"There are several top gates. Choose one with top=, such as: {examples}."
+                tr(
+                    "There are several top gates. Choose one with top=, such as: {examples}.",
+                    examples=examples,
+                )
             )
         return gates[unused[0]]
     if not isinstance(top, str) or top not in gates:
-        raise InputError(f"There is no gate {top!r}. Choose one with top=, such as: {examples}.")
+        raise InputError(
+            tr(
+                "There is no gate {top!r}. Choose one with top=, such as: {examples}.",
+                top=top,
+                examples=examples,
+            )
+        )
     return gates[top]

@@ -8,6 +8,7 @@ import numpy as np
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.systems.open_psa_numbers import Formula, TimedLaw, as_number, operated
 from coursekit.systems.open_psa_xml import Element
 from coursekit.systems.trees import Event, Tree, any_of
@@ -25,13 +26,18 @@ class FormulaEvent(Event):
     def _chances(self, t: Array | None) -> tuple[Any, Any]:
         """The probabilities that it holds at t, and that it does not."""
         if t is None:
-            raise InputError(f"The probability of {self.name!r} depends on the time. Give t.")
+            raise InputError(
+                tr("The probability of {name!r} depends on the time. Give t.", name=self.name)
+            )
         formula: Any = self.value
         chance = formula(checks.times(t))
         if np.any((chance < 0) | (chance > 1)):
             raise InputError(
-                f"At this time, the formula of {self.name!r} gives no probability from 0 to 1. "
-                "Check it in the file, or take another time."
+                tr(
+                    "At this time, the formula of {name!r} gives no probability from 0 to 1. "
+                    "Check it in the file, or take another time.",
+                    name=self.name,
+                )
             )
         return chance, 1 - chance
 
@@ -59,14 +65,16 @@ def beta_factor_group(group: Element, values: dict[str, Any]) -> dict[str, Tree]
     factor = group.child("factors").children[0] if "factors" in values else group.child("factor")
     if "level" in factor.attributes and factor.number("level") != len(members):
         count = len(members)
-        raise InputError(f'A beta factor strikes all the members, so write level="{count}".')
+        raise InputError(
+            tr('A beta factor strikes all the members, so write level="{count}".', count=count)
+        )
     beta = as_number(values.get("factors", values.get("factor")))
     if not isinstance(beta, float):
-        raise InputError("A beta factor cannot depend on the time. Give mission_time=.")
-    beta = checks.chance(beta, "The beta factor")
+        raise InputError(tr("A beta factor cannot depend on the time. Give mission_time=."))
+    beta = checks.chance(beta, tr("The beta factor"))
     total = as_number(values["distribution"])
     if isinstance(total, float):
-        checks.chance(total, "The probability of a member")
+        checks.chance(total, tr("The probability of a member"))
 
     common = basic_event(group.full_name, operated("mul", [beta, total]), group.label)
     alone = operated("mul", [1 - beta, total])

@@ -4,6 +4,7 @@ A public name is known everywhere. A private one is known in its own component, 
 path, such as "plant.skid.pump".
 """
 
+from coursekit.language import tr
 from coursekit.systems.open_psa_xml import DEFINITIONS, EVENTS, MEMBER, Element
 
 REFERENCES = EVENTS | {"event", "parameter"}  # the tags that name a definition
@@ -28,8 +29,17 @@ class Names:
         if first is element:
             return
         if first.file:
-            element.refuse(f"{name!r} is already defined on line {first.line} of {first.file}.")
-        element.refuse(f"{name!r} is already defined on line {first.line}.")
+            element.refuse(
+                tr(
+                    "{name!r} is already defined on line {line} of {file}.",
+                    name=name,
+                    line=first.line,
+                    file=first.file,
+                )
+            )
+        element.refuse(
+            tr("{name!r} is already defined on line {line}.", name=name, line=first.line)
+        )
 
     def find(self, reference: Element) -> Element | None:
         """Look in its own component, then among the public names, then further and further out."""
@@ -72,7 +82,7 @@ def check_group(group: Element) -> None:
     """Refuse a common-cause group that lacks its distribution or its factor."""
     tags = {child.tag for child in group.children}
     if "distribution" not in tags or not tags & {"factor", "factors"}:
-        group.refuse("<define-CCF-group> needs <members>, a <distribution> and a <factor>.")
+        group.refuse(tr("<define-CCF-group> needs <members>, a <distribution> and a <factor>."))
 
 
 def definition_of(reference: Element, names: Names) -> Element:
@@ -92,10 +102,23 @@ def definition_of(reference: Element, names: Names) -> Element:
     definition = names.find(reference)
     if definition is None:
         reference.refuse(
-            f"the {kind} {name!r} is not defined. If another file defines it, give all the files "
-            'in a list: read_open_psa(["tree.xml", "data.xml"]). Otherwise, check its name.'
+            tr(
+                "the {kind} {name!r} is not defined. If another file defines it, give all the "
+                'files in a list: read_open_psa(["tree.xml", "data.xml"]). Otherwise, check its '
+                "name.",
+                kind=kind,
+                name=name,
+            )
         )
     defined_as = "define-basic-event" if definition.tag == MEMBER else definition.tag
     if kind != "event" and defined_as != f"define-{kind}":
-        reference.refuse(f"{name!r} is no {kind}: see <{defined_as}>, line {definition.line}.")
+        reference.refuse(
+            tr(
+                "{name!r} is no {kind}: see <{defined_as}>, line {line}.",
+                name=name,
+                kind=kind,
+                defined_as=defined_as,
+                line=definition.line,
+            )
+        )
     return definition

@@ -15,6 +15,7 @@ import numpy as np
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life.law import Law
 from coursekit.life.laws import Exponential, Weibull
 
@@ -60,7 +61,7 @@ MISSION_TIME = Formula("system-mission-time")
 
 def exponential(rate: Any, t: Any) -> Any:
     """Never repaired: Q = 1 - exp(-lambda t)."""
-    require((rate >= 0) & (t >= 0), "<exponential> takes a rate of 0 or more, then a time.")
+    require((rate >= 0) & (t >= 0), tr("<exponential> takes a rate of 0 or more, then a time."))
     return -np.expm1(-rate * t)
 
 
@@ -68,7 +69,7 @@ def repairable(on_demand: Any, rate: Any, repair_rate: Any, t: Any) -> Any:
     """<GLM>: Q starts at gamma, and tends to lambda / (lambda + mu) at the rate lambda + mu."""
     require(
         (on_demand >= 0) & (on_demand <= 1) & (rate >= 0) & (repair_rate >= 0) & (t >= 0),
-        "<GLM> takes a probability, a failure rate, a repair rate and a time, none below 0.",
+        tr("<GLM> takes a probability, a failure rate, a repair rate and a time, none below 0."),
     )
     speed = rate + repair_rate
     long_run = np.where(speed > 0, np.divide(rate, speed), 0)
@@ -79,7 +80,7 @@ def weibull(eta: Any, beta: Any, shift: Any, t: Any) -> Any:
     """Q = 1 - exp(-((t - t0) / eta) ** beta), and 0 before t0. The scale comes first."""
     require(
         (eta > 0) & (beta > 0) & (shift >= 0) & (t >= 0),
-        "<Weibull> takes a scale and a shape above 0, then a shift and a time of 0 or more.",
+        tr("<Weibull> takes a scale and a shape above 0, then a shift and a time of 0 or more."),
     )
     return -np.expm1(-((np.maximum(t - shift, 0) / eta) ** beta))
 
@@ -88,7 +89,10 @@ def periodic_test(rate: Any, interval: Any, first_test: Any, t: Any) -> Any:
     """A hidden fault, which each test finds and mends in no time. At a test, Q is at its peak."""
     require(
         (rate >= 0) & (interval > 0) & (first_test >= 0) & (t >= 0),
-        "<periodic-test> takes a rate, an interval above 0, the time of the first test and a time.",
+        tr(
+            "<periodic-test> takes a rate, an interval above 0, the time of the first test and a "
+            "time."
+        ),
     )
     until_next_test = np.mod(first_test - t, interval)
     untested_for = np.where(t <= first_test, t, interval - until_next_test)
@@ -97,37 +101,37 @@ def periodic_test(rate: Any, interval: Any, first_test: Any, t: Any) -> Any:
 
 def uniform_mean(low: Any, high: Any) -> Any:
     """Halfway between the bounds."""
-    require(low <= high, "<uniform-deviate> takes its lower bound, then its upper bound.")
+    require(low <= high, tr("<uniform-deviate> takes its lower bound, then its upper bound."))
     return (low + high) / 2
 
 
 def normal_mean(mean: Any, deviation: Any) -> Any:
     """The first of its two numbers."""
-    require(deviation >= 0, "<normal-deviate> takes a mean, then a deviation of 0 or more.")
+    require(deviation >= 0, tr("<normal-deviate> takes a mean, then a deviation of 0 or more."))
     return mean
 
 
 def lognormal_mean(first: Any, second: Any, level: Any = None) -> Any:
     """From a mean, an error factor and its level. Or, as SCRAM allows, from mu and sigma."""
     if level is None:
-        require(second >= 0, "With two numbers, <lognormal-deviate> takes mu, then sigma.")
+        require(second >= 0, tr("With two numbers, <lognormal-deviate> takes mu, then sigma."))
         return np.exp(first + second**2 / 2)
     require(
         (first > 0) & (second >= 1) & (level > 0) & (level < 1),
-        "<lognormal-deviate> takes a mean above 0, an error factor of 1 or more, and a level.",
+        tr("<lognormal-deviate> takes a mean above 0, an error factor of 1 or more, and a level."),
     )
     return first
 
 
 def gamma_mean(shape: Any, scale: Any) -> Any:
     """k theta."""
-    require((shape > 0) & (scale > 0), "<gamma-deviate> takes a shape and a scale above 0.")
+    require((shape > 0) & (scale > 0), tr("<gamma-deviate> takes a shape and a scale above 0."))
     return shape * scale
 
 
 def beta_mean(alpha: Any, beta: Any) -> Any:
     """alpha / (alpha + beta)."""
-    require((alpha > 0) & (beta > 0), "<beta-deviate> takes two shapes above 0.")
+    require((alpha > 0) & (beta > 0), tr("<beta-deviate> takes two shapes above 0."))
     return alpha / (alpha + beta)
 
 
@@ -186,7 +190,7 @@ def operated(tag: str, parts: list[Any]) -> float | TimedLaw | Formula:
 
     steps = 1 + sum(getattr(number, "steps", 1) for number in waiting)
     if steps > MOST_STEPS:
-        raise InputError("This formula of the time is too long to keep. Give mission_time=.")
+        raise InputError(tr("This formula of the time is too long to keep. Give mission_time=."))
     return Formula(tag, tuple(numbers), steps)
 
 
@@ -228,7 +232,10 @@ def computed(tag: str, numbers: list[Any]) -> Any:
     """Apply an operation, and refuse what has no value, such as a division by 0."""
     with np.errstate(all="ignore"):
         result = OPERATIONS[tag].compute(*(np.asarray(number) for number in numbers))
-    require(np.isfinite(result), f"<{tag}> gives no finite number here. Check what it holds.")
+    require(
+        np.isfinite(result),
+        tr("<{tag}> gives no finite number here. Check what it holds.", tag=tag),
+    )
     return checks.plain(np.asarray(result) + 0.0)  # adding 0 turns -0.0 into 0.0
 
 

@@ -7,6 +7,7 @@ from xml.parsers import expat
 
 from coursekit import checks
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.systems.open_psa_numbers import OPERATIONS
 
 EVENTS = {"gate", "basic-event", "house-event"}
@@ -84,21 +85,28 @@ class Element:
     def refuse(self, problem: str) -> NoReturn:
         """Refuse the file, at this element's line."""
         if self.file:
-            raise InputError(f"Line {self.line} of {self.file}: {problem}") from None
-        raise InputError(f"Line {self.line}: {problem}") from None
+            raise InputError(
+                tr(
+                    "Line {line} of {file}: {problem}",
+                    line=self.line,
+                    file=self.file,
+                    problem=problem,
+                )
+            ) from None
+        raise InputError(tr("Line {line}: {problem}", line=self.line, problem=problem)) from None
 
     def child(self, tag: str) -> "Element":
         """The child with this tag, which must be there."""
         for child in self.children:
             if child.tag == tag:
                 return child
-        self.refuse(f"<{self.tag}> needs a <{tag}>.")
+        self.refuse(tr("<{tag}> needs a <{child}>.", tag=self.tag, child=tag))
 
     def required(self, key: str) -> str:
         """An attribute that must be there. The caller adds the line to a refusal."""
         value = self.attributes.get(key, "").strip()
         if not value:
-            raise InputError(f"<{self.tag}> needs a {key}= attribute.")
+            raise InputError(tr("<{tag}> needs a {key}= attribute.", tag=self.tag, key=key))
         return value
 
     def number(self, key: str) -> float:
@@ -108,7 +116,11 @@ class Element:
             value = float(text)
         except ValueError:
             raise InputError(
-                f'{key}="{text}" is not a number. Write digits, with a decimal point.'
+                tr(
+                    '{key}="{text}" is not a number. Write digits, with a decimal point.',
+                    key=key,
+                    text=text,
+                )
             ) from None
         return checks.number(value, key)
 
@@ -157,10 +169,14 @@ def parse(content: bytes, file: str = "") -> list[Element]:
     except (expat.ExpatError, LookupError, ValueError) as error:
         if file:
             raise InputError(
-                f"{file} is not readable XML ({error}). Mend it, and save it as UTF-8."
+                tr(
+                    "{file} is not readable XML ({error}). Mend it, and save it as UTF-8.",
+                    file=file,
+                    error=error,
+                )
             ) from None
         raise InputError(
-            f"This is not readable XML ({error}). Mend it, and save it as UTF-8."
+            tr("This is not readable XML ({error}). Mend it, and save it as UTF-8.", error=error)
         ) from None
     return reader.elements
 
@@ -207,12 +223,16 @@ class Reader:
         if element.tag == "label":
             element.label += words
         elif words.strip():
-            element.refuse(f"<{element.tag}> holds loose text. Put it in an attribute or a label.")
+            element.refuse(
+                tr("<{tag}> holds loose text. Put it in an attribute or a label.", tag=element.tag)
+            )
 
     def _doctype(self, _name: str, system_id: Any, _public_id: Any, has_subset: bool) -> None:
         """A DOCTYPE. Its entities could read other files, or fill the memory."""
         if has_subset or system_id:
-            raise InputError("A DOCTYPE can bring in entities, which are never read. Remove it.")
+            raise InputError(
+                tr("A DOCTYPE can bring in entities, which are never read. Remove it.")
+            )
 
 
 def check_place(element: Element, parent: Element) -> None:
@@ -228,11 +248,22 @@ def check_place(element: Element, parent: Element) -> None:
         return
     if parent.tag == DOCUMENT:
         element.refuse(
-            f"<{tag}> is not supported as the root: expected <opsa-mef>. Rewrite or remove it."
+            tr(
+                "<{tag}> is not supported as the root: expected <opsa-mef>. Rewrite or remove it.",
+                tag=tag,
+            )
         )
     if tag == "include":
-        element.refuse("<include> is not followed. Remove it, and give all the files in a list.")
-    element.refuse(f"<{tag}> is not supported inside <{parent.tag}>. Rewrite or remove it.")
+        element.refuse(
+            tr("<include> is not followed. Remove it, and give all the files in a list.")
+        )
+    element.refuse(
+        tr(
+            "<{tag}> is not supported inside <{parent}>. Rewrite or remove it.",
+            tag=tag,
+            parent=parent.tag,
+        )
+    )
 
 
 def check_attributes(element: Element) -> None:
@@ -240,17 +271,26 @@ def check_attributes(element: Element) -> None:
     attributes = element.attributes
     role = attributes.get("role", "public")
     if role not in ("public", "private"):
-        element.refuse(f'role="{role}" is not supported. It is "public" or "private".')
+        element.refuse(
+            tr('role="{role}" is not supported. It is "public" or "private".', role=role)
+        )
     if element.tag == "define-CCF-group" and attributes.get("model") != "beta-factor":
         model = attributes.get("model", "")
-        element.refuse(f'model="{model}" is not supported. A group must have model="beta-factor".')
+        element.refuse(
+            tr(
+                'model="{model}" is not supported. A group must have model="beta-factor".',
+                model=model,
+            )
+        )
     if element.tag == "atleast":
         for key in sorted(attributes):
             if key != "min":
-                element.refuse(f"{key}= is not supported on <atleast>. It takes min= alone.")
+                element.refuse(
+                    tr("{key}= is not supported on <atleast>. It takes min= alone.", key=key)
+                )
     unit = attributes.get("unit", "hours")
     if unit not in UNITS:
-        element.refuse(f'unit="{unit}" is not supported. Convert it to hours.')
+        element.refuse(tr('unit="{unit}" is not supported. Convert it to hours.', unit=unit))
 
 
 def check_children(element: Element) -> None:
@@ -262,11 +302,35 @@ def check_children(element: Element) -> None:
         return
     if tag == "periodic-test" and count > most:  # the standard also has forms with 5 and 11
         element.refuse(
-            "<periodic-test> is supported with four numbers only: a rate, an interval, the time of "
-            "the first test and a time. Leave out the others if tests and repairs take no time."
+            tr(
+                "<periodic-test> is supported with four numbers only: a rate, an interval, the "
+                "time of the first test and a time. Leave out the others if tests and repairs "
+                "take no time."
+            )
         )
     if fewest == most:
-        element.refuse(f"<{tag}> holds {count} elements, and takes {fewest}.")
+        element.refuse(
+            tr(
+                "<{tag}> holds {count} elements, and takes {fewest}.",
+                tag=tag,
+                count=count,
+                fewest=fewest,
+            )
+        )
     if count < fewest:
-        element.refuse(f"<{tag}> holds {count} elements, and takes at least {fewest}.")
-    element.refuse(f"<{tag}> holds {count} elements, and takes at most {most}.")
+        element.refuse(
+            tr(
+                "<{tag}> holds {count} elements, and takes at least {fewest}.",
+                tag=tag,
+                count=count,
+                fewest=fewest,
+            )
+        )
+    element.refuse(
+        tr(
+            "<{tag}> holds {count} elements, and takes at most {most}.",
+            tag=tag,
+            count=count,
+            most=most,
+        )
+    )

@@ -16,6 +16,7 @@ from numpy.typing import ArrayLike
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life.areas import mean_life, mean_repair_time
 from coursekit.life.law import Law
 from coursekit.systems.chances import at_times, tails
@@ -65,8 +66,11 @@ def never_repaired(part: Any, t: Array | None) -> tuple[Any, Any]:
     first_block = next(iter(part.components.values()))
     if t is None and isinstance(first_block.life, Law):
         raise InputError(
-            f"{first_block.name!r} is never repaired, so in the long run it is always down. "
-            "Give it repair=, such as ck.Exponential(1 / 8) for a mean of 8, or give a time t."
+            tr(
+                "{name!r} is never repaired, so in the long run it is always down. Give it "
+                "repair=, such as ck.Exponential(1 / 8) for a mean of 8, or give a time t.",
+                name=first_block.name,
+            )
         )
     return own_chances(first_block if t is None else part, t)
 
@@ -77,16 +81,22 @@ def require_independent_repairs(system: Any, variables: list[Any]) -> None:
     for group in standby_groups:
         if any(block.repair for block in group.components.values()):
             raise InputError(
-                "No formula covers a standby group with repairs. "
-                "Use ck.simulate(system, horizon, runs)."
+                tr(
+                    "No formula covers a standby group with repairs. Use ck.simulate(system, "
+                    "horizon, runs)."
+                )
             )
     blocks_served = Counter(block.crew for block in system.components.values() if block.crew)
     for crew, count in blocks_served.items():
         if count > 1:
             crews = {crew: 1}
             raise InputError(
-                f"Several blocks share the crew {crew!r}, so they may have to queue, which no "
-                f"formula covers. Use ck.simulate(system, horizon, runs, crews={crews})."
+                tr(
+                    "Several blocks share the crew {crew!r}, so they may have to queue, which no "
+                    "formula covers. Use ck.simulate(system, horizon, runs, crews={crews}).",
+                    crew=crew,
+                    crews=crews,
+                )
             )
 
 
@@ -94,9 +104,12 @@ def require_constant_rates(block: Any) -> None:
     """Refuse a block whose availability at a time t has no formula."""
     if not (is_exponential(block.life) and is_exponential(block.repair)):
         raise InputError(
-            "Availability at a time t has a formula for exponential distributions only, and "
-            f"{block.name!r} has another. Leave t out for the long run, which holds for any. "
-            "Or: use ck.simulate(system, horizon, runs)."
+            tr(
+                "Availability at a time t has a formula for exponential distributions only, and "
+                "{name!r} has another. Leave t out for the long run, which holds for any. Or: use "
+                "ck.simulate(system, horizon, runs).",
+                name=block.name,
+            )
         )
 
 
@@ -123,8 +136,10 @@ def maintainability(system: Any, t: ArrayLike, down: Any, crews: int | None) -> 
     if crews == 1:
         return one_after_another(system, blocks, times)
     raise InputError(
-        "With these repair times, give crews=1, or leave crews out for one crew on each block. "
-        "Other numbers of crews need exponential repair times."
+        tr(
+            "With these repair times, give crews=1, or leave crews out for one crew on each "
+            "block. Other numbers of crews need exponential repair times."
+        )
     )
 
 
@@ -132,13 +147,15 @@ def blocks_to_repair(system: Any, down: Any) -> list[Any]:
     """The blocks that `down` stands for, in the order in which a crew takes them."""
     if isinstance(down, str):
         if down not in ("all", "one"):
-            raise InputError(f'down must be "all", "one", or a list of names, such as [{down!r}].')
+            raise InputError(
+                tr('down must be "all", "one", or a list of names, such as [{down!r}].', down=down)
+            )
         _, blocks = system.logic
         require_repair_laws(blocks)
         return sorted(blocks, key=lambda block: (block.repair.mean(), block.name))
 
     if not isinstance(down, list | tuple) or not all(isinstance(name, str) for name in down):
-        raise InputError('down must be "all", "one", or a list of names, such as ["pump"].')
+        raise InputError(tr('down must be "all", "one", or a list of names, such as ["pump"].'))
     blocks = []
     for name in dict.fromkeys(down):
         blocks.extend(system[name].components.values())  # a name may be that of a whole group
@@ -151,7 +168,9 @@ def require_repair_laws(blocks: list[Any]) -> None:
     missing = [block.name for block in blocks if block.repair is None]
     if missing:
         names = listed(missing)
-        raise InputError(f"Maintainability needs a repair time: give repair= to {names}.")
+        raise InputError(
+            tr("Maintainability needs a repair time: give repair= to {names}.", names=names)
+        )
 
 
 def is_stopped(system: Any, blocks_down: Sequence[Any]) -> bool:
@@ -165,8 +184,10 @@ def one_of_a_series(system: Any, blocks: list[Any], times: Array) -> Any:
     """One block has failed, we do not know which: M(t) = sum(lambda_i M_i(t)) / sum(lambda_i)."""
     if not blocks or system.count_cut_sets(1) < len(blocks):
         raise InputError(
-            'down="one" is for blocks in series, where any one failure stops the system. '
-            'Here, name those that are down: down=["A", "B"].'
+            tr(
+                'down="one" is for blocks in series, where any one failure stops the system. '
+                'Here, name those that are down: down=["A", "B"].'
+            )
         )
     rates = {block: 1 / mean_life(block.life, block.name) for block in blocks}
     weighted = sum(rate * block.repair.cdf(times) for block, rate in rates.items())
@@ -220,7 +241,7 @@ def in_turns(system: Any, blocks: list[Any], crews: int, times: Array) -> Any:
             transitions.append((number[state], number[after], 1 / block.repair.mean()))
         if len(number) > MOST_STATES:
             raise InputError(
-                "These repairs can end in too many orders. Name fewer blocks in down=."
+                tr("These repairs can end in too many orders. Name fewer blocks in down=.")
             )
 
     rates = np.zeros((len(number), len(number)))

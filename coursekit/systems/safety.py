@@ -16,6 +16,7 @@ from numpy.typing import ArrayLike
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life import quadrature
 from coursekit.life.laws import Exponential
 from coursekit.systems.trees import Event, Tree, any_of, at_least
@@ -147,11 +148,13 @@ class SafetyFunction:
         causes: list[Tree] = []
         if self.common_cause < 1:
             alone = Exponential((1 - self.common_cause) * self.rate)
-            faults = [Event(f"channel {place}", alone) for place in range(1, channels + 1)]
-            causes.append(at_least(self.faults_to_fail, faults, name="lone faults"))
+            faults = [
+                Event(tr("channel {place}", place=place), alone) for place in range(1, channels + 1)
+            ]
+            causes.append(at_least(self.faults_to_fail, faults, name=tr("lone faults")))
         if self.common_cause > 0:
-            causes.append(Event("common cause", Exponential(self.common_cause * self.rate)))
-        return any_of(causes, name="fails on demand")
+            causes.append(Event(tr("common cause"), Exponential(self.common_cause * self.rate)))
+        return any_of(causes, name=tr("fails on demand"))
 
     @property
     def cautions(self) -> list[str]:
@@ -159,26 +162,35 @@ class SafetyFunction:
         found = []
         if not self.approximation_holds:
             found.append(
-                "The approximation does not hold: the tests are too far apart. Use the exact value."
+                tr(
+                    "The approximation does not hold: the tests are too far apart. Use the exact "
+                    "value."
+                )
             )
         if self.rate * self.interval > 1:
             found.append(
-                "The interval is longer than a channel's mean life. Check that the rate is "
-                "1 / MTTF, in the same unit of time as the interval."
+                tr(
+                    "The interval is longer than a channel's mean life. Check that the rate is 1 "
+                    "/ MTTF, in the same unit of time as the interval."
+                )
             )
         if self.rate * self.interval < DOUBTFULLY_SHORT:
             found.append(
-                "The interval is a tiny share of a channel's mean life. Check the units: a rate "
-                "per hour needs an interval in hours, and a year is 8760 h."
+                tr(
+                    "The interval is a tiny share of a channel's mean life. Check the units: a "
+                    "rate per hour needs an interval in hours, and a year is 8760 h."
+                )
             )
         needed, channels = self.vote
         if needed == channels > 1 and self.common_cause > 0:
             found.append(
-                "Every channel is needed, so a common cause lowers the PFD in this model. "
-                "The cautious figure has common_cause=0."
+                tr(
+                    "Every channel is needed, so a common cause lowers the PFD in this model. The "
+                    "cautious figure has common_cause=0."
+                )
             )
         if self.faults_to_fail > 1 and self.common_cause == 0:
-            found.append("With no common cause, this is optimistic. Try common_cause=0.1.")
+            found.append(tr("With no common cause, this is optimistic. Try common_cause=0.1."))
         return found
 
     @property
@@ -187,10 +199,20 @@ class SafetyFunction:
         factor = figure(self.risk_reduction, 3)
         level = self.sil_range
         if level == 0:
-            return f"It divides the risk by {factor}, which is short of the range of SIL 1."
+            return tr(
+                "It divides the risk by {factor}, which is short of the range of SIL 1.",
+                factor=factor,
+            )
         if self.exact < 10.0 ** -(HIGHEST_SIL + 1):
-            return f"It divides the risk by {factor} on paper: more than any SIL lets you claim."
-        return f"It divides the risk by {factor}: the range of SIL {level}. This certifies nothing."
+            return tr(
+                "It divides the risk by {factor} on paper: more than any SIL lets you claim.",
+                factor=factor,
+            )
+        return tr(
+            "It divides the risk by {factor}: the range of SIL {level}. This certifies nothing.",
+            factor=factor,
+            level=level,
+        )
 
     def __repr__(self) -> str:
         """The two values, what they mean, and any caution."""
@@ -200,8 +222,17 @@ class SafetyFunction:
         exact = figure(self.exact)
         approximate = figure(self.approximate)
         lines = [
-            f"{name}, with a test interval of {interval} and {share} of common cause",
-            f"Mean PFD {exact}; the usual approximation gives {approximate}",
+            tr(
+                "{name}, with a test interval of {interval} and {share} of common cause",
+                name=name,
+                interval=interval,
+                share=share,
+            ),
+            tr(
+                "Mean PFD {exact}; the usual approximation gives {approximate}",
+                exact=exact,
+                approximate=approximate,
+            ),
             self.verdict,
         ]
         return wrapped(lines + self.cautions)
@@ -247,8 +278,10 @@ def pfd(
     )
     if math.isinf(result.rate * result.interval) or result.exact < SMALLEST_PFD:
         raise InputError(
-            "This PFD is beyond what can be computed. Check the vote, and that the rate and the "
-            "interval are in the same unit of time."
+            tr(
+                "This PFD is beyond what can be computed. Check the vote, and that the rate and "
+                "the interval are in the same unit of time."
+            )
         )
     return result
 
@@ -259,12 +292,18 @@ def checked_vote(vote: Any) -> tuple[int, int]:
         vote = vote.tolist()
     if not isinstance(vote, tuple | list) or len(vote) != 2:
         given = checks.described(vote)
-        raise InputError(f"vote must be two numbers, but it is {given}. For 2oo3, write (2, 3).")
-    needed = checks.whole(vote[0], "k, the number of channels that must work,")
-    channels = checks.whole(vote[1], "n, the number of channels,", most=MOST_CHANNELS)
+        raise InputError(
+            tr("vote must be two numbers, but it is {given}. For 2oo3, write (2, 3).", given=given)
+        )
+    needed = checks.whole(vote[0], tr("k, the number of channels that must work,"))
+    channels = checks.whole(vote[1], tr("n, the number of channels,"), most=MOST_CHANNELS)
     if needed > channels:
         raise InputError(
-            f"vote needs {needed} working channels out of only {channels}. "
-            f"Give the smaller number first: vote=({channels}, {needed})."
+            tr(
+                "vote needs {needed} working channels out of only {channels}. Give the smaller "
+                "number first: vote=({channels}, {needed}).",
+                needed=needed,
+                channels=channels,
+            )
         )
     return needed, channels

@@ -17,6 +17,7 @@ import scipy
 from coursekit import checks
 from coursekit.checks import Array, Seed
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.systems.batches import CURVE_STEPS, Batch, Scenario, Totals, in_order, play_batch
 from coursekit.systems.blocks import System
 from coursekit.systems.crews import assign_crews
@@ -124,9 +125,18 @@ class Simulation:
         failures = figure(self.failures)
         lines = [
             simulation_heading(self),
-            f"Mean availability {availability}, between {low} and {high} (95%)",
-            f"Unavailability {unavailability}; "
-            f"the system fails {failures} times in a run, on average",
+            tr(
+                "Mean availability {availability}, between {low} and {high} (95%)",
+                availability=availability,
+                low=low,
+                high=high,
+            ),
+            tr(
+                "Unavailability {unavailability}; the system fails {failures} times in a run, on "
+                "average",
+                unavailability=unavailability,
+                failures=failures,
+            ),
         ]
         failed_runs = round((1 - self.reliability) * self.runs)
         if failed_runs < ENOUGH_FAILED_RUNS:
@@ -194,7 +204,7 @@ def simulate(
     >>> [round(limit, 1) for limit in simulate(pump, 10_000, runs=100, seed=1).interval()]
     [0.9, 0.9]
     """
-    checks.result(system, System, "ck.Block, ck.series or the like")
+    checks.result(system, System, tr("ck.Block, ck.series or the like"))
     horizon = checks.positive(horizon, "horizon")
     runs = checks.whole(runs, "runs", most=MOST_RUNS)
     check_executor(executor)
@@ -226,9 +236,9 @@ def play_all(
     first_runs = range(0, runs, batch_size)
     batches = (Batch(first, min(batch_size, runs - first)) for first in first_runs)
     results = in_order(partial(play_batch, scenario), batches, executor)
-    advice = (
-        "Then take a shorter horizon or fewer runs. "
-        "For a progress bar: from tqdm.auto import tqdm, then progress=tqdm."
+    advice = tr(
+        "Then take a shorter horizon or fewer runs. For a progress bar: from tqdm.auto import "
+        "tqdm, then progress=tqdm."
     )
     steps = with_estimate(first_runs, advice) if progress is None else progress(first_runs)
     return reduce(Totals.plus, (next(results) for _ in steps))
@@ -263,7 +273,7 @@ def check_executor(executor: Any) -> None:
     if executor is None:
         return
     if isinstance(executor, type) or not hasattr(executor, "submit"):
-        raise InputError("executor must be like concurrent.futures.ProcessPoolExecutor().")
+        raise InputError(tr("executor must be like concurrent.futures.ProcessPoolExecutor()."))
 
 
 def check_progress(progress: Any) -> None:
@@ -273,7 +283,7 @@ def check_progress(progress: Any) -> None:
     is_class = isinstance(progress, type)
     wraps_a_loop = hasattr(progress, "__iter__") if is_class else callable(progress)
     if not wraps_a_loop:
-        raise InputError("For a progress bar: from tqdm.auto import tqdm, then progress=tqdm.")
+        raise InputError(tr("For a progress bar: from tqdm.auto import tqdm, then progress=tqdm."))
 
 
 def check_standby_groups(system: System) -> None:

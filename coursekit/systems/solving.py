@@ -9,6 +9,7 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.systems.bdd import FALSE, FIRST_QUESTION, TRUE, Builder, Diagram, OverBudgetError
 from coursekit.systems.circuits import Circuit, is_negated, node_of
 from coursekit.systems.depth_first import DepthFirst
@@ -64,10 +65,13 @@ def solve(root: Any, inputs: Inputs, rule: Rule) -> Solved:
         return solve_as_it_stands(nodes, inputs, rule, MOST_PLAIN_STEPS)
     most_steps = BUDGETS[-1]
     raise InputError(
-        f"This model takes more than {most_steps} steps to solve exactly, which is the limit. "
-        "For a fault tree, probability_bounds() gives a lower and an upper bound. A block "
-        "diagram has them too, through its fault_tree(). Or settle a much shared component with "
-        "given(), and solve the two cases apart."
+        tr(
+            "This model takes more than {most_steps} steps to solve exactly, which is the limit. "
+            "For a fault tree, probability_bounds() gives a lower and an upper bound. A block "
+            "diagram has them too, through its fault_tree(). Or settle a much shared component "
+            "with given(), and solve the two cases apart.",
+            most_steps=most_steps,
+        )
     )
 
 

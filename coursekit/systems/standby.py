@@ -7,6 +7,7 @@ from typing import Any
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.systems.arguments import gathered
 from coursekit.systems.bdd import Builder
 from coursekit.systems.events import Tree
@@ -57,7 +58,7 @@ class Standby(System):
     def _chances(self, t: Array | None) -> tuple[Any, Any]:
         """F(t) and R(t) of the whole group."""
         if t is None:
-            raise InputError("A standby group's reliability depends on the time. Give t.")
+            raise InputError(tr("A standby group's reliability depends on the time. Give t."))
         return self._life.tails(t)
 
     def _combine(self, builder: Builder, failures: list[int]) -> int:
@@ -67,7 +68,9 @@ class Standby(System):
     def _rebuilt(self, inputs: list[Any]) -> Any:
         """The same with other units, none of which may be simply failed or working."""
         if any(isinstance(unit, bool) for unit in inputs):
-            raise InputError("In a standby group it matters when a unit fails. Rebuild it without.")
+            raise InputError(
+                tr("In a standby group it matters when a unit fails. Rebuild it without.")
+            )
         return standby(inputs, switch=self.switch, name=self.name)
 
     def _written(self, inputs: str) -> str:
@@ -77,7 +80,7 @@ class Standby(System):
     def _as_tree(self, events: list[Tree]) -> Tree:
         """There is no such gate."""
         raise InputError(
-            "A fault tree has no gate for standby, where the order of failures counts."
+            tr("A fault tree has no gate for standby, where the order of failures counts.")
         )
 
 
@@ -119,15 +122,24 @@ def standby(*units: Any, switch: float = 1.0, name: str = "") -> System:
     fixed = block_without_law(group)
     if fixed is not None:
         raise InputError(
-            f"Standby needs a distribution for every block, but {fixed!r} has a fixed reliability. "
-            "Use ck.parallel if they all run, or give it one such as ck.Exponential(rate)."
+            tr(
+                "Standby needs a distribution for every block, but {fixed!r} has a fixed "
+                "reliability. Use ck.parallel if they all run, or give it one such as "
+                "ck.Exponential(rate).",
+                fixed=fixed,
+            )
         )
     units_at_any_depth = sum(len(node.inputs) for node in walk(group) if isinstance(node, Standby))
     if units_at_any_depth > MOST_UNITS:
         raise InputError(
-            f"A standby group takes up to {MOST_UNITS} units. For n equal spares of constant "
-            "rate, use one block with ck.Gamma(n, 1 / rate)."
+            tr(
+                "A standby group takes up to {most_units} units. For n equal spares of constant "
+                "rate, use one block with ck.Gamma(n, 1 / rate).",
+                most_units=MOST_UNITS,
+            )
         )
     if len(set(group.inputs)) < len(group.inputs):
-        raise InputError("A unit cannot be its own spare. Make a second block, with another name.")
+        raise InputError(
+            tr("A unit cannot be its own spare. Make a second block, with another name.")
+        )
     return group

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import phrase, tr
 from coursekit.life.law import Law, as_law
 from coursekit.systems import repairs
 from coursekit.systems.arguments import chance_or_law
@@ -23,9 +24,9 @@ from coursekit.systems.minimal_sets import MinimalSets
 from coursekit.systems.model import Model, check_names, failure_of
 from coursekit.systems.solving import Solved, solve
 from coursekit.systems.walking import count_uses, walk
-from coursekit.text import plural, probability
+from coursekit.text import code_probability, plural
 
-EXAMPLE = 'ck.Block("pump", 0.9)'
+EXAMPLE = phrase('ck.Block("pump", 0.9)')
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -69,9 +70,12 @@ class System(Model):
         name = block_without_law(self)
         if name is not None:
             raise InputError(
-                f"A mean life needs a distribution for every block, but {name!r} has a fixed "
-                "reliability. Ask for reliability() instead, or give it a distribution such as "
-                "ck.Exponential(rate)."
+                tr(
+                    "A mean life needs a distribution for every block, but {name!r} has a fixed "
+                    "reliability. Ask for reliability() instead, or give it a distribution such "
+                    "as ck.Exponential(rate).",
+                    name=name,
+                )
             )
         return self._life.mean()
 
@@ -142,8 +146,11 @@ class System(Model):
                 if shared:
                     name = shared[0].title()
                     raise InputError(
-                        f"{name!r} is in a standby unit and elsewhere too, so it would be both "
-                        "idle and running. Put it in series with the standby group."
+                        tr(
+                            "{name!r} is in a standby unit and elsewhere too, so it would be both "
+                            "idle and running. Put it in series with the standby group.",
+                            name=name,
+                        )
                     )
 
     @cached_property
@@ -158,8 +165,8 @@ class System(Model):
     def _constant(self, failed: bool) -> "Wire":
         """A system that has certainly failed, or that certainly works."""
         if failed:
-            return Wire("no path", 0)
-        return Wire("sure path", 1)
+            return Wire(tr("no path"), 0)
+        return Wire(tr("sure path"), 1)
 
     def _counted(self, count: int) -> str:
         """A number of blocks, in words."""
@@ -168,8 +175,11 @@ class System(Model):
     def _name_clash(self, name: str) -> InputError:
         """The refusal for two blocks that have one name."""
         return InputError(
-            f"Two different blocks are named {name!r}. If they are two things, "
-            "give each its own name. If they are one, make it once and use it twice."
+            tr(
+                "Two different blocks are named {name!r}. If they are two things, give each its "
+                "own name. If they are one, make it once and use it twice.",
+                name=name,
+            )
         )
 
 
@@ -205,20 +215,28 @@ class Block(System):
     def __init__(self, name: str, life: Any, repair: Any = None, crew: str | None = None) -> None:
         """Check each argument, and keep it."""
         super().__init__(name=name)
-        life = chance_or_law(life, f"The life of {name!r}")
+        life = chance_or_law(life, tr("The life of {name!r}", name=name))
         if isinstance(repair, checks.REAL):
             raise InputError(
-                f"The repair of {name!r} must be a distribution. For a mean time of 8, write "
-                "ck.Exponential(1 / 8), or ck.Lognormal.from_mean(8, std=2)."
+                tr(
+                    "The repair of {name!r} must be a distribution. For a mean time of 8, write "
+                    "ck.Exponential(1 / 8), or ck.Lognormal.from_mean(8, std=2).",
+                    name=name,
+                )
             )
         if repair is not None:
-            repair = as_law(repair, f"The repair of {name!r}")
+            repair = as_law(repair, tr("The repair of {name!r}", name=name))
             if not isinstance(life, Law):
                 raise InputError(
-                    f"To be repaired, {name!r} needs a life distribution, not one number."
+                    tr(
+                        "To be repaired, {name!r} needs a life distribution, not one number.",
+                        name=name,
+                    )
                 )
         if crew is not None and (not isinstance(crew, str) or not crew or repair is None):
-            raise InputError(f'The crew of {name!r} must be a name, such as "north", with repair=.')
+            raise InputError(
+                tr('The crew of {name!r} must be a name, such as "north", with repair=.', name=name)
+            )
         # The class is frozen, so a plain `self.life = life` would be refused.
         object.__setattr__(self, "life", life)
         object.__setattr__(self, "repair", repair)
@@ -243,7 +261,7 @@ class Block(System):
 
     def __repr__(self) -> str:
         """The call that makes it."""
-        life = str(self.life) if isinstance(self.life, Law) else probability(self.life)
+        life = str(self.life) if isinstance(self.life, Law) else code_probability(self.life)
         arguments = [repr(self.name), life]
         if self.repair is not None:
             arguments.append(f"repair={self.repair!r}")

@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from coursekit import checks
+from coursekit.language import phrase, tr
 from coursekit.systems.arguments import check_vote, checked_inputs, gathered
 from coursekit.systems.bdd import Builder
 from coursekit.systems.events import Event, HouseEvent, Tree
@@ -17,7 +18,7 @@ from coursekit.systems.model import Vote
 
 __all__ = ["Event", "HouseEvent", "Tree", "all_of", "any_of", "at_least", "not_", "xor"]
 
-EXAMPLE = 'ck.Event("mains fails", 0.03)'
+EXAMPLE = phrase('ck.Event("mains fails", 0.03)')
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -138,7 +139,7 @@ def at_least(k: int, *events: Any, name: str = "", label: str = "") -> Tree:
     >>> round(at_least(2, Event("A", 0.6), Event("B", 0.7), Event("C", 0.8)).probability(), 3)
     0.788
     """
-    k = checks.whole(k, "k, the number of events that must occur,")
+    k = checks.whole(k, tr("k, the number of events that must occur,"))
     inputs = gathered(events, Tree, EXAMPLE)
     check_vote(k, inputs)
     return Gate(name=name, label=str(label), inputs=inputs, fails_at=k)

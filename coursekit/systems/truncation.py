@@ -17,6 +17,7 @@ import numpy as np
 
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.systems.bdd import FALSE, TRUE, Integers, OverBudgetError
 from coursekit.systems.breadth_first import STEPS_PER_LEVEL, Forest, Split, Sweep
 from coursekit.systems.candidates import candidates
@@ -77,7 +78,7 @@ def truncated_bounds(
             of_lower, of_upper = extreme_chances(rest, known, steps)
         except OverBudgetError:
             raise InputError(
-                "This tree is too large even to be bounded. Study its sub-systems apart."
+                tr("This tree is too large even to be bounded. Study its sub-systems apart.")
             ) from None
         least_true, most_false = of_lower
         most_true, least_false = of_upper

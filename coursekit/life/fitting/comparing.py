@@ -7,12 +7,14 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from coursekit.errors import InputError
+from coursekit.language import phrase_in, tr
 from coursekit.life.fitting.families import FAMILIES, family_of
 from coursekit.life.fitting.fitted import Fit
 from coursekit.life.fitting.fitter import fit
 from coursekit.life.law import Law
 from coursekit.life.lifedata import LifeData, as_life_data
-from coursekit.text import figure
+from coursekit.life.worded_table import worded
+from coursekit.text import code_figure
 
 # Gaps in AIC, by the rule of thumb of Burnham and Anderson (2002).
 AS_GOOD_BELOW = 2
@@ -38,7 +40,8 @@ def compare_laws(
     -------
     A table with one row for each family: its `parameters`, `log_likelihood`, `aic`, `delta_aic`
     (the gap to the lowest) and `verdict`. A family that cannot be fitted keeps its row, with no
-    figures and with the reason as its verdict.
+    figures and with the reason as its verdict. The verdicts "best", "as good", "less likely" and
+    "ruled out" are the same values in French, where the table prints their translation.
 
     Examples
     --------
@@ -60,8 +63,8 @@ def compare_laws(
     ranked = sorted(fits, key=lambda name: fits[name].aic)
     best = fits[ranked[0]]
     rows = [row_of(fits[name], best) for name in ranked]
-    rows += [{"verdict": f"no fit: {refusal}"} for refusal in refusals.values()]
-    return pd.DataFrame(rows, pd.Index([*ranked, *refusals], name="law"))
+    rows += [{"verdict": tr("no fit: {refusal}", refusal=refusal)} for refusal in refusals.values()]
+    return worded(pd.DataFrame(rows, pd.Index([*ranked, *refusals], name="law")))
 
 
 def families_to_try(laws: Sequence[type[Law]] | None) -> list[type[Law]]:
@@ -69,7 +72,7 @@ def families_to_try(laws: Sequence[type[Law]] | None) -> list[type[Law]]:
     if laws is None:
         return [family.law for family in FAMILIES.values()]
     if not isinstance(laws, list | tuple) or not laws:
-        raise InputError("laws must be a list of families, such as [ck.Weibull, ck.Lognormal].")
+        raise InputError(tr("laws must be a list of families, such as [ck.Weibull, ck.Lognormal]."))
     return [family_of(law).law for law in laws]
 
 
@@ -77,14 +80,14 @@ def row_of(result: Fit, best: Fit) -> dict[str, Any]:
     """One fit's row of the table, judged against the best fit."""
     gap = result.aic - best.aic
     if result is best:
-        verdict = "best"
+        verdict = phrase_in("verdict", "best")
     elif gap < AS_GOOD_BELOW:
-        verdict = "as good"
+        verdict = phrase_in("verdict", "as good")
     elif gap < RULED_OUT_FROM:
-        verdict = "less likely"
+        verdict = phrase_in("verdict", "less likely")
     else:
-        verdict = "ruled out"
-    parameters = [f"{name}={figure(value)}" for name, value in result.parameters.items()]
+        verdict = phrase_in("verdict", "ruled out")
+    parameters = [f"{name}={code_figure(value)}" for name, value in result.parameters.items()]
     return {
         "parameters": ", ".join(parameters),
         "log_likelihood": result.log_likelihood,

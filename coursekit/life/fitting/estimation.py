@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from coursekit.errors import NoFitError
+from coursekit.language import tr
 from coursekit.life.fitting import location, ranks, weibull_mle
 from coursekit.life.fitting.families import Family
 from coursekit.life.fitting.first_guess import first_guess
@@ -64,9 +65,12 @@ class Estimator:
             return self.family.law(**self.fixed)
         if not data.failures:
             raise NoFitError(
-                "The data hold no failure, so the likelihood has no maximum: longer lives always "
-                "fit better. Check that failed is 1 for a failure. If none has failed, the rate is "
-                "below 3 / (total running time) with 95% confidence, provided it is constant."
+                tr(
+                    "The data hold no failure, so the likelihood has no maximum: longer lives "
+                    "always fit better. Check that failed is 1 for a failure. If none has failed, "
+                    "the rate is below 3 / (total running time) with 95% confidence, provided it "
+                    "is constant."
+                )
             )
         if "gamma" in free:
             return with_best_location(self, data._informative())
@@ -85,7 +89,7 @@ def maximum_likelihood(estimator: Estimator, data: LifeData) -> Law:
     if estimator.uses_weibull_equation(data):
         beta, eta = weibull_mle.solve(data, data.counts, estimator.fixed.get("beta"))
         if not 0 < eta < math.inf:
-            raise NoFitError("The best eta is beyond the range of numbers.")
+            raise NoFitError(tr("The best eta is beyond the range of numbers."))
         return Weibull(float(beta), float(eta))
     if family.law is Exponential and not data.inspected.any():
         return exponential_mle(data)
@@ -98,7 +102,7 @@ def exponential_mle(data: LifeData) -> Exponential:
     failures = data.counts @ data.failed
     running_time = data.counts @ (data.lower - data.entry)
     if running_time == 0:
-        raise NoFitError("The units have no running time at all, so no rate can be found.")
+        raise NoFitError(tr("The units have no running time at all, so no rate can be found."))
     return Exponential(float(failures / running_time))
 
 
@@ -107,9 +111,12 @@ def require_scatter(data: LifeData) -> None:
     first_failure = data.upper.min()
     if data.lower.max() <= first_failure:
         raise NoFitError(
-            f"The likelihood has no maximum: no unit is known to have failed before age "
-            f"{figure(first_failure)}, and none to have lasted beyond it, so the data cannot tell "
-            "how widely lives are spread."
+            tr(
+                "The likelihood has no maximum: no unit is known to have failed before age "
+                "{first_failure}, and none to have lasted beyond it, so the data cannot tell how "
+                "widely lives are spread.",
+                first_failure=figure(first_failure),
+            )
         )
 
 
@@ -123,7 +130,7 @@ def with_known_location(estimator: Estimator, data: LifeData) -> Law:
 def with_best_location(estimator: Estimator, data: LifeData) -> Law:
     """A three-parameter Weibull law: fit beta and eta for each gamma, and keep the best."""
     if len(location.known_ages(data)) < len(estimator.free):
-        raise NoFitError("There are fewer distinct ages than parameters to fit.")
+        raise NoFitError(tr("There are fewer distinct ages than parameters to fit."))
     log_likelihood = LogLikelihood(data)
 
     def score(gamma: float) -> float:

@@ -15,6 +15,7 @@ import scipy
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life.laws import Exponential, Gamma, Lognormal, Normal, Weibull
 
 
@@ -153,10 +154,17 @@ def family_of(law: Any) -> Family:
         return FAMILIES[law]
     if type(law) in FAMILIES:
         raise InputError(
-            f"Give the family to fit, ck.{type(law).__name__}, with no brackets after it. "
-            "To hold a parameter at a known value, use fixed=."
+            tr(
+                "Give the family to fit, ck.{kind}, with no brackets after it. To hold a "
+                "parameter at a known value, use fixed=.",
+                kind=type(law).__name__,
+            )
         )
     listed = ", ".join(f"ck.{family.__name__}" for family in FAMILIES)
     raise InputError(
-        f"The distribution to fit must be one of {listed}, but it is {checks.described(law)}."
+        tr(
+            "The distribution to fit must be one of {listed}, but it is {law}.",
+            listed=listed,
+            law=checks.described(law),
+        )
     )

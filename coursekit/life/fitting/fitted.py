@@ -9,13 +9,14 @@ from numpy.typing import ArrayLike
 from coursekit import checks
 from coursekit.checks import Array, Seed
 from coursekit.errors import InputError, NoFitError
+from coursekit.language import tr
 from coursekit.life.fitting import life_limits, resampling, wald, wording
 from coursekit.life.fitting.estimation import Estimator
 from coursekit.life.fitting.intervals import FEW_FAILURES, INTERVAL_METHODS, as_interval
 from coursekit.life.fitting.likelihood import LogLikelihood
 from coursekit.life.fitting.profile_likelihood import likelihood_region
 from coursekit.life.lifedata import LifeData
-from coursekit.text import figure
+from coursekit.text import CachedWords, figure
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -176,17 +177,20 @@ class Fit:
 
         return pd.DataFrame(self._refits(resamples, seed))
 
-    @cached_property
+    @CachedWords
     def remarks(self) -> tuple[str, ...]:
         """What a careful reader should know of this fit, in words."""
         try:
             remarks = self._remarks_on_range()
         except NoFitError:
-            remarks = ["The likelihood has no maximum here: this line has no profile interval."]
+            remarks = [tr("The likelihood has no maximum here: this line has no profile interval.")]
         before_zero = self.law.cdf(0)
         if before_zero > NOTABLE_SHARE:
             remarks.append(
-                f"With this distribution, {before_zero:.1%} of the units fail before age 0."
+                tr(
+                    "With this distribution, {before_zero:.1%} of the units fail before age 0.",
+                    before_zero=before_zero,
+                )
             )
         return tuple(remarks)
 
@@ -202,7 +206,10 @@ class Fit:
             return []
         if self.method == "mle":
             return [remark]
-        return [remark, f"That range is around the most likely distribution, {self._maximum.law}."]
+        return [
+            remark,
+            tr("That range is around the most likely distribution, {law}.", law=self._maximum.law),
+        ]
 
     def _parameter_limits(
         self, name: str, level: float, method: str, resamples: int, seed: Seed
@@ -243,7 +250,7 @@ class Fit:
     def _require_parameters(self) -> None:
         """Refuse to put limits on a law that was given whole."""
         if not self.estimator.free:
-            raise InputError("Every parameter was fixed, so none is uncertain. Leave one free.")
+            raise InputError(tr("Every parameter was fixed, so none is uncertain. Leave one free."))
 
     def __getattr__(self, name: str) -> NoReturn:
         """Python calls this only for a name that a fit lacks, such as fit.beta."""
@@ -251,9 +258,12 @@ class Fit:
         may_be_the_laws = name != "law" and not name.startswith("_")
         if may_be_the_laws and hasattr(self.law, name):
             raise AttributeError(
-                f"A fit has no {name!r}. Its distribution has one: write fit.law.{name}."
+                tr(
+                    "A fit has no {name!r}. Its distribution has one: write fit.law.{name}.",
+                    name=name,
+                )
             )
-        raise AttributeError(f"A fit has no {name!r}.")
+        raise AttributeError(tr("A fit has no {name!r}.", name=name))
 
     def __repr__(self) -> str:
         """The law, the data and their scores, then the remarks."""
@@ -261,5 +271,10 @@ class Fit:
         if fixed.get("gamma") == 0:  # the usual two-parameter law: not worth a mention
             del fixed["gamma"]
         title = wording.title(self.law, self.method, list(fixed))
-        scores = f"log-likelihood {figure(self.log_likelihood)}, AIC {figure(self.aic)}"
-        return "\n".join([title, f"{self.data.census()}; {scores}", *self.remarks])
+        scores = tr(
+            "{census}; log-likelihood {log_likelihood}, AIC {aic}",
+            census=self.data.census(),
+            log_likelihood=figure(self.log_likelihood),
+            aic=figure(self.aic),
+        )
+        return "\n".join([title, scores, *self.remarks])

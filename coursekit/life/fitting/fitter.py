@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from coursekit import checks
 from coursekit.errors import InputError, NoFitError
+from coursekit.language import tr
 from coursekit.life.fitting.estimation import Estimator
 from coursekit.life.fitting.families import Family, family_of
 from coursekit.life.fitting.fitted import Fit
@@ -69,11 +70,11 @@ def held_parameters(
 ) -> dict[str, float]:
     """The values that the fit must not change: the user's, and gamma = 0 unless it is wanted."""
     held = {} if fixed is None else checked_values(family, fixed)
-    checks.flag(location, "location", ' For a known one, use fixed={"gamma": 100}.')
+    checks.flag(location, "location", tr('For a known one, use fixed={"gamma": 100}.'))
     gamma_is_open = family.law is Weibull and "gamma" not in held
     if location and not gamma_is_open:
         raise InputError(
-            "location=True fits the gamma of a Weibull distribution, so it cannot be used here."
+            tr("location=True fits the gamma of a Weibull distribution, so it cannot be used here.")
         )
     if gamma_is_open and not location:
         held["gamma"] = 0.0
@@ -83,9 +84,9 @@ def held_parameters(
 def checked_values(family: Family, fixed: Mapping[str, float]) -> dict[str, float]:
     """The user's `fixed=`, if each name is a parameter and each value is in its range."""
     if not isinstance(fixed, Mapping):
-        raise InputError('fixed must pair names with values, as in fixed={"beta": 2}.')
+        raise InputError(tr('fixed must pair names with values, as in fixed={"beta": 2}.'))
     for name in fixed:
-        checks.choice(name, "A name in fixed", family.parameters)
+        checks.choice(name, tr("A name in fixed"), family.parameters)
     example = family.example(fixed)
     return {name: getattr(example, name) for name in fixed}
 
@@ -99,16 +100,17 @@ def refuse_impossible_failures(data: LifeData, estimator: Estimator) -> None:
     if data.upper.min() > start:
         return
     if start:
-        fix = (
-            f"This fit allows no failure at or before age {start:g}. Lower gamma, or mend that row."
+        fix = tr(
+            "This fit allows no failure at or before age {start:g}. Lower gamma, or mend that row.",
+            start=start,
         )
     else:
-        fix = (
-            "This fit allows no failure at or before age 0. Give its true age, however small, "
-            "or study units that were dead on arrival apart."
+        fix = tr(
+            "This fit allows no failure at or before age 0. Give its true age, however small, or "
+            "study units that were dead on arrival apart."
         )
     too_soon = (data.upper <= start) & (data.counts > 0)
-    checks.refuse_rows(too_soon, data.upper, "The age at failure", fix)
+    checks.refuse_rows(too_soon, data.upper, tr("The age at failure"), fix)
 
 
 def with_advice(refusal: NoFitError, data: LifeData, estimator: Estimator) -> NoFitError:
@@ -116,10 +118,16 @@ def with_advice(refusal: NoFitError, data: LifeData, estimator: Estimator) -> No
     requests = nearby_requests(data, estimator)
     working = [request for request, other in requests.items() if has_answer(other, data)]
     if working:
-        choices = "; or ".join(working)
-        return NoFitError(f"{refusal} What would work: {choices}.")
+        choices = working[0]
+        for other in working[1:]:
+            choices = tr("{choices}; or {other}", choices=choices, other=other)
+        return NoFitError(
+            tr("{refusal} What would work: {choices}.", refusal=refusal, choices=choices)
+        )
     if data.failures:
-        return NoFitError(f"{refusal} Gather more data, or inspect at more ages.")
+        return NoFitError(
+            tr("{refusal} Gather more data, or inspect at more ages.", refusal=refusal)
+        )
     return refusal
 
 
@@ -128,8 +136,10 @@ def nearby_requests(data: LifeData, estimator: Estimator) -> dict[str, Estimator
     first_failure = data.upper.min()
     if "gamma" in estimator.free:
         return {
-            "location=False (two parameters)": estimator.holding(gamma=0),
-            'a known location, fixed={"gamma": ...}': estimator.holding(gamma=first_failure / 2),
+            tr("location=False (two parameters)"): estimator.holding(gamma=0),
+            tr('a known location, fixed={"gamma": ...}'): estimator.holding(
+                gamma=first_failure / 2
+            ),
             'method="rank_y_on_x"': replace(estimator, method="rank_y_on_x"),
         }
 
@@ -139,7 +149,7 @@ def nearby_requests(data: LifeData, estimator: Estimator) -> dict[str, Estimator
         trial_value = 1.0
         if not estimator.family.logarithmic and first_failure > 0:
             trial_value = first_failure  # a normal law's sigma is in the unit of the ages
-        words = f'a value known from similar parts, fixed={{"{spread}": ...}}'
+        words = tr('a value known from similar parts, fixed={{"{spread}": ...}}', spread=spread)
         requests[words] = estimator.holding(**{spread: trial_value})
     requests["ck.Exponential"] = Estimator(family_of(Exponential), "mle", {})
     return requests

@@ -6,6 +6,7 @@ import numpy as np
 
 from coursekit import checks
 from coursekit.checks import Seed
+from coursekit.language import tr
 from coursekit.life.fitting.fitted import Fit
 from coursekit.life.fitting.intervals import FEW_FAILURES
 from coursekit.life.fitting.resampling import checked_resamples, refitted
@@ -57,7 +58,7 @@ class GoodnessOfFit:
                 "With {count} failures, few distributions would be.",
                 failures,
             )
-        return "The distribution is not rejected at the 5% level."
+        return tr("The distribution is not rejected at the 5% level.")
 
     def _rejection(self) -> str:
         """The verdict on a gap that is too wide. One tall step of tied ages may explain it."""
@@ -65,20 +66,26 @@ class GoodnessOfFit:
         most_tied = kaplan_meier(data).failures.max(initial=0)
         units_in_half_the_limit = self.critical_value * data.units / 2
         if most_tied > max(1, units_in_half_the_limit):
-            return (
-                f"The gap is too wide, but up to {most_tied:.0f} failures share one age, so "
-                "rounding may be the cause. Give rounded ages as ck.LifeData.from_intervals."
+            return tr(
+                "The gap is too wide, but up to {most_tied:.0f} failures share one age, so "
+                "rounding may be the cause. Give rounded ages as ck.LifeData.from_intervals.",
+                most_tied=most_tied,
             )
-        return (
+        return tr(
             "The distribution is rejected at the 5% level: try another, or look for mixed causes."
         )
 
     def __repr__(self) -> str:
         """The test, its figures and its verdict."""
-        return (
-            f"Kolmogorov-Smirnov test of {self.fit.law}, with {self.resamples} refits\n"
-            f"Widest gap {figure(self.statistic)}, 5% limit {figure(self.critical_value, 3)}, "
-            f"p = {figure(self.p_value, 3)}\n{self.verdict}"
+        return tr(
+            "Kolmogorov-Smirnov test of {law}, with {resamples} refits\nWidest gap {statistic}, "
+            "5% limit {critical_value}, p = {p_value}\n{verdict}",
+            law=self.fit.law,
+            resamples=self.resamples,
+            statistic=figure(self.statistic),
+            critical_value=figure(self.critical_value, 3),
+            p_value=figure(self.p_value, 3),
+            verdict=self.verdict,
         )
 
 
@@ -108,8 +115,8 @@ def goodness_of_fit(fit: Fit, resamples: int = 1000, seed: Seed = None) -> Goodn
     """
     checks.result(fit, Fit, "ck.fit(data, ck.Weibull)")
     count = checked_resamples(resamples)
-    instead = "Compare distributions with ck.compare_laws(data) instead."
-    require_exact_ages(fit.data, "The Kolmogorov-Smirnov test", instead)
+    instead = tr("Compare distributions with ck.compare_laws(data) instead.")
+    require_exact_ages(fit.data, tr("The Kolmogorov-Smirnov test"), instead)
 
     observed_gap = widest_gap(fit.data, fit.law)
     sampler = CensoredSampler(fit.data, fit.law, checks.generator(seed))

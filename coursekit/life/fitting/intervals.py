@@ -13,7 +13,7 @@ class Interval(tuple[float, float]):
 
     def __repr__(self) -> str:
         """The two limits, with enough digits to tell them apart."""
-        low, high = text.limits(*self, digits=4)
+        low, high = text.code_limits(*self, digits=4)
         if self.caution:
             return f"({low}, {high})\n{self.caution}"
         return f"({low}, {high})"

@@ -13,6 +13,7 @@ from functools import cache
 import numpy as np
 
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life.fitting.profile_likelihood import (
     GAMMA_REACH,
     LINEAR_REACH,
@@ -58,8 +59,11 @@ def life_measure(name: object) -> LifeMeasure | None:
     share = float(b_life[1]) / 100
     if not 0 < share < 1:
         raise InputError(
-            f'"{name}" is no B life: the number is the percentage that has failed, so it must lie '
-            'between 0 and 100, as in "B10" or "B0.1".'
+            tr(
+                '"{name}" is no B life: the number is the percentage that has failed, so it must '
+                'lie between 0 and 100, as in "B10" or "B0.1".',
+                name=name,
+            )
         )
     return LifeMeasure(share)
 
@@ -68,9 +72,10 @@ def require_in_range(measure: LifeMeasure, law: Law) -> None:
     """Refuse an estimate that has overflowed: no limits can be put around it."""
     if not math.isfinite(measure.of(law)):
         raise InputError(
-            "This life is beyond the range of numbers for the fitted distribution, "
-            "so it has no limits. "
-            'Ask for an earlier one, such as "B1".'
+            tr(
+                "This life is beyond the range of numbers for the fitted distribution, so it has "
+                'no limits. Ask for an earlier one, such as "B1".'
+            )
         )
 
 
@@ -125,8 +130,10 @@ def limits_by_holding_the_life(
     estimate = best_centre + lead_over_centre(best_spread)
     if not math.isfinite(estimate):
         raise InputError(
-            "This life is too small to be written as a number for the fitted distribution, "
-            'so it has no limits. Ask for a later one, such as "B50".'
+            tr(
+                "This life is too small to be written as a number for the fitted distribution, so "
+                'it has no limits. Ask for a later one, such as "B50".'
+            )
         )
 
     def excess(shift: float) -> float:

@@ -12,6 +12,7 @@ import scipy
 
 from coursekit.checks import Array
 from coursekit.errors import NoFitError
+from coursekit.language import tr
 from coursekit.life.lifedata import LifeData
 
 NARROWEST = -20  # a gap of 2e-9 of the span, which rounding can still tell from none
@@ -103,21 +104,21 @@ class GammaSearch:
 def why_no_peak(*, by_likelihood: bool, runs_off: bool) -> str:
     """The refusal when the best gamma is at an end: minus infinity if it `runs_off`."""
     if by_likelihood and runs_off:
-        return (
+        return tr(
             "The likelihood has no maximum with three parameters: the fit only improves as gamma "
             "runs to minus infinity."
         )
     if by_likelihood:
-        return (
+        return tr(
             "The likelihood has no maximum with three parameters: the fit only improves as gamma "
             "nears the first failure."
         )
     if runs_off:
-        return (
-            "No line is best with three parameters: the fit only improves as gamma "
-            "runs to minus infinity."
+        return tr(
+            "No line is best with three parameters: the fit only improves as gamma runs to minus "
+            "infinity."
         )
-    return (
-        "No line is best with three parameters: the fit only improves as gamma "
-        "nears the first failure."
+    return tr(
+        "No line is best with three parameters: the fit only improves as gamma nears the first "
+        "failure."
     )

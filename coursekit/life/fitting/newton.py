@@ -10,6 +10,7 @@ import numpy as np
 
 from coursekit.checks import Array
 from coursekit.errors import InputError, NoFitError
+from coursekit.language import tr
 from coursekit.life.fitting.families import Family
 from coursekit.life.fitting.likelihood import LogLikelihood
 from coursekit.life.law import Law
@@ -97,8 +98,10 @@ def newton_maximum(surface: LikelihoodSurface, law: Law) -> Law:
             break
         law, height = higher
     raise NoFitError(
-        "The likelihood has no maximum: it keeps rising, or stays level, as the parameters "
-        "run off, so these data do not settle them."
+        tr(
+            "The likelihood has no maximum: it keeps rising, or stays level, as the parameters "
+            "run off, so these data do not settle them."
+        )
     )
 
 

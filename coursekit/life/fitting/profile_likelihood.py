@@ -15,6 +15,7 @@ import numpy as np
 
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life.fitting import weibull_mle
 from coursekit.life.fitting.estimation import Estimator
 from coursekit.life.fitting.families import far_reaching
@@ -140,7 +141,9 @@ class LikelihoodRegion:
             name = str(family.spread)
             start, end = self.edges(name)
         if math.isinf(end - start):
-            raise InputError(f'The data leave {name} unbounded. Try method="wald", with caution.')
+            raise InputError(
+                tr('The data leave {name} unbounded. Try method="wald", with caution.', name=name)
+            )
 
         laws = []
         cuts = slices if len(free) > 1 else 2
@@ -163,7 +166,7 @@ class LikelihoodRegion:
         above = first_zero(excess_at, 2 * self.first_step, LINEAR_REACH)
         if math.isinf(above - below):
             raise InputError(
-                'The data leave the distribution unbounded. Try method="wald", with caution.'
+                tr('The data leave the distribution unbounded. Try method="wald", with caution.')
             )
         return [surface.moved(self.law, np.array([shift])) for shift in (below, above)]
 

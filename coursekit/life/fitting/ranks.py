@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from coursekit.checks import Array
 from coursekit.errors import InputError, NoFitError
+from coursekit.language import tr, tr_in
 from coursekit.life.fitting.families import Family
 from coursekit.life.law import Law
 from coursekit.life.lifedata import LifeData, as_life_data, require_exact_ages
@@ -61,9 +62,9 @@ def median_ranks(data: LifeData | ArrayLike) -> "pd.DataFrame":
 
 def positions(data: LifeData) -> Positions:
     """The plotting positions, by Johnson's adjusted ranks and Benard's formula."""
-    require_exact_ages(data, "Ranking")
+    require_exact_ages(data, tr_in("subject", "Ranking"))
     if data.counts @ data.entry:
-        raise InputError('Ranking needs units that were followed from new. Use method="mle".')
+        raise InputError(tr('Ranking needs units that were followed from new. Use method="mle".'))
     times, at_risk = failures_one_by_one(data)
     ranks = johnson_ranks(at_risk, data.units)
     cdf = (ranks - 0.3) / (data.units + 0.4)
@@ -105,7 +106,7 @@ def regress(data: LifeData, family: Family, fixed: Mapping[str, float], method: 
         "rank_x_on_y" makes the horizontal gaps least, and "rank_y_on_x" the vertical ones.
     """
     if family.paper is None:
-        raise InputError('The gamma distribution has no probability paper. Use method="mle".')
+        raise InputError(tr('The gamma distribution has no probability paper. Use method="mle".'))
     points = positions(data)
     x = family.axis(points.times)
     y = family.paper(points.cdf)
@@ -122,7 +123,7 @@ def regress(data: LifeData, family: Family, fixed: Mapping[str, float], method: 
     if family.spread is not None and family.spread not in fixed:
         upright = family.centre not in fixed and points.times[0] == points.times[-1]
         if upright or dx @ dy <= 0:
-            raise NoFitError("A rising line on probability paper needs failures at two ages.")
+            raise NoFitError(tr("A rising line on probability paper needs failures at two ages."))
         spread = least_squares_spread(dx, dy, method)
 
     law = family.build(pivot_x - spread * pivot_y, spread)

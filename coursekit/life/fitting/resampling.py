@@ -15,6 +15,7 @@ import numpy as np
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError, NoFitError
+from coursekit.language import tr
 from coursekit.life.fitting import weibull_mle
 from coursekit.life.fitting.estimation import Estimator
 from coursekit.life.law import Law
@@ -37,7 +38,7 @@ def checked_resamples(resamples: Any) -> int:
 
 def with_long_wait_told(steps: range) -> Iterator[int]:
     """The steps of a loop over resamples, with a warning if they will take minutes."""
-    return with_estimate(steps, "Then lower resamples=.")
+    return with_estimate(steps, tr("Then lower resamples=."))
 
 
 def bootstrap(
@@ -45,7 +46,9 @@ def bootstrap(
 ) -> dict[str, Array]:
     """For each free parameter, its value in each of `resamples` refits."""
     if data.failures < FEWEST_FAILURES:
-        raise InputError('The bootstrap needs 3 failures or more to vary. Use method="profile".')
+        raise InputError(
+            tr('The bootstrap needs 3 failures or more to vary. Use method="profile".')
+        )
     if estimator.method == "mle":
         data = data._informative()
         vary = reweighted
@@ -104,8 +107,13 @@ def refitted(
                 lost += 1
                 if lost > LOST_BY_CHANCE + LOST_SHARE * resamples:
                     raise InputError(
-                        f"{lost} of {lost + done} resamples have no best fit, so a result from the "
-                        "others would mislead. Fit fewer parameters, or use a profile interval."
+                        tr(
+                            "{lost} of {total} resamples have no best fit, so a result from the "
+                            "others would mislead. Fit fewer parameters, or use a profile "
+                            "interval.",
+                            lost=lost,
+                            total=lost + done,
+                        )
                     ) from None
         yield sample, law
 

@@ -17,6 +17,7 @@ import scipy
 
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life.fitting.estimation import Estimator
 from coursekit.life.fitting.newton import LikelihoodSurface
 from coursekit.life.lifedata import LifeData
@@ -47,7 +48,7 @@ def wald_limits(best: Maximum, quantity: Quantity, level: float) -> tuple[Any, A
     _, hessian = surface.gradient_and_hessian(best.law)
     information = -hessian
     if not np.isfinite(information).all() or np.linalg.eigvalsh(information).min() <= 0:
-        raise InputError('The likelihood is too flat for Wald limits. Use method="profile".')
+        raise InputError(tr('The likelihood is too flat for Wald limits. Use method="profile".'))
     covariance = np.linalg.inv(information)
 
     with np.errstate(all="ignore"):
@@ -89,7 +90,7 @@ def parameter_limits(best: Maximum, name: str, level: float) -> tuple[float, flo
 def reliability_limits(best: Maximum, ages: Array, level: float) -> tuple[Array, Array]:
     """Limits for R = exp(-H) at each age. They are found for ln H, so they stay within 0 and 1."""
     if "gamma" in best.estimator.free:
-        raise InputError('A Wald band breaks down near gamma. Use method="profile".')
+        raise InputError(tr('A Wald band breaks down near gamma. Use method="profile".'))
     log_limits = wald_limits(best, lambda law: np.log(law.cumulative_hazard(ages)), level)
     least_hazard, most_hazard = np.exp(np.minimum(log_limits, LARGEST_EXPONENT))
     return np.exp(-most_hazard), np.exp(-least_hazard)

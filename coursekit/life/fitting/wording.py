@@ -4,12 +4,13 @@ import math
 from enum import Enum, auto
 
 from coursekit import text
+from coursekit.language import number, phrase, tr
 from coursekit.life.law import Law
 
 METHODS = {
-    "mle": "maximum likelihood",
-    "rank_x_on_y": "rank regression, x on y",
-    "rank_y_on_x": "rank regression, y on x",
+    "mle": phrase("maximum likelihood"),
+    "rank_x_on_y": phrase("rank regression, x on y"),
+    "rank_y_on_x": phrase("rank regression, y on x"),
 }
 NARROW_RANGE = 0.05  # two decimals would hardly tell the ends of a narrower range of beta apart
 
@@ -34,73 +35,90 @@ def ageing_shown_by(low: float, high: float) -> Ageing:
 def beta_limits(low: float, high: float) -> tuple[str, str]:
     """The ends of a range of beta, as they are printed."""
     decimals = 2 if high - low > NARROW_RANGE else 4
-    return f"{low:.{decimals}f}", f"{high:.{decimals}f}"
+    return number(low, f".{decimals}f"), number(high, f".{decimals}f")
 
 
 def title(law: Law, method: str, fixed: list[str]) -> str:
     """The first line of a fit: its law, its method, and the names of the fixed parameters."""
-    method_name = METHODS[method]
+    method_name = tr(METHODS[method])
     if not fixed:
-        return f"{law}, by {method_name}"
+        return tr("{law}, by {method_name}", law=law, method_name=method_name)
     if len(fixed) == 1:
-        return f"{law}, by {method_name}, with {fixed[0]} fixed"
+        return tr(
+            "{law}, by {method_name}, with {fixed} fixed",
+            law=law,
+            method_name=method_name,
+            fixed=fixed[0],
+        )
     if len(fixed) == 2:
         first, second = fixed
-        return f"{law}, by {method_name}, with {first} and {second} fixed"
+        return tr(
+            "{law}, by {method_name}, with {first} and {second} fixed",
+            law=law,
+            method_name=method_name,
+            first=first,
+            second=second,
+        )
     first, second, third = fixed
-    return f"{law}, by {method_name}, with {first} and {second} and {third} fixed"
+    return tr(
+        "{law}, by {method_name}, with {first} and {second} and {third} fixed",
+        law=law,
+        method_name=method_name,
+        first=first,
+        second=second,
+        third=third,
+    )
 
 
 def remark_on_beta(failures: int, low: float, high: float) -> str:
     """What the 95% limits of beta say about wear-out."""
     ageing = ageing_shown_by(low, high)
-    if ageing is Ageing.RISES and math.isinf(high):
-        one = (
-            "{count} failure: beta lies from {low} upwards (95%), "
-            "so the hazard rate rises with age."
-        )
-        many = (
-            "{count} failures: beta lies from {low} upwards (95%), "
-            "so the hazard rate rises with age."
-        )
-    elif ageing is Ageing.RISES:
-        one = (
-            "{count} failure: beta lies from {low} to {high} (95%), "
-            "so the hazard rate rises with age."
-        )
-        many = (
-            "{count} failures: beta lies from {low} to {high} (95%), "
-            "so the hazard rate rises with age."
-        )
-    elif ageing is Ageing.FALLS:
-        one = (
-            "{count} failure: beta lies from {low} to {high} (95%), "
-            "so the hazard rate falls with age."
-        )
-        many = (
-            "{count} failures: beta lies from {low} to {high} (95%), "
-            "so the hazard rate falls with age."
-        )
-    elif math.isinf(high):
-        one = (
-            "{count} failure: beta may be anywhere from {low} upwards, "
-            "so wear-out is not established."
-        )
-        many = (
-            "{count} failures: beta may be anywhere from {low} upwards, "
-            "so wear-out is not established."
-        )
-    else:
-        one = (
-            "{count} failure: beta may be anywhere from {low} to {high}, "
-            "so wear-out is not established."
-        )
-        many = (
-            "{count} failures: beta may be anywhere from {low} to {high}, "
-            "so wear-out is not established."
-        )
     low_text, high_text = beta_limits(low, high)
-    return text.plural(one, many, failures, low=low_text, high=high_text)
+    ends = {"low": low_text, "high": high_text}
+    if ageing is Ageing.RISES and math.isinf(high):
+        return text.plural(
+            "{count} failure: beta lies from {low} upwards (95%), so the hazard rate rises with "
+            "age.",
+            "{count} failures: beta lies from {low} upwards (95%), so the hazard rate rises with "
+            "age.",
+            failures,
+            **ends,
+        )
+    if ageing is Ageing.RISES:
+        return text.plural(
+            "{count} failure: beta lies from {low} to {high} (95%), so the hazard rate rises with "
+            "age.",
+            "{count} failures: beta lies from {low} to {high} (95%), so the hazard rate rises "
+            "with age.",
+            failures,
+            **ends,
+        )
+    if ageing is Ageing.FALLS:
+        return text.plural(
+            "{count} failure: beta lies from {low} to {high} (95%), so the hazard rate falls with "
+            "age.",
+            "{count} failures: beta lies from {low} to {high} (95%), so the hazard rate falls "
+            "with age.",
+            failures,
+            **ends,
+        )
+    if math.isinf(high):
+        return text.plural(
+            "{count} failure: beta may be anywhere from {low} upwards, so wear-out is not "
+            "established.",
+            "{count} failures: beta may be anywhere from {low} upwards, so wear-out is not "
+            "established.",
+            failures,
+            **ends,
+        )
+    return text.plural(
+        "{count} failure: beta may be anywhere from {low} to {high}, so wear-out is not "
+        "established.",
+        "{count} failures: beta may be anywhere from {low} to {high}, so wear-out is not "
+        "established.",
+        failures,
+        **ends,
+    )
 
 
 def remark_on_parameter(failures: int, name: str, low: float, high: float) -> str:

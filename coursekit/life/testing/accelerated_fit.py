@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from coursekit import checks, text
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import list_separator, number, tr
 from coursekit.life.fitting.families import Family
 from coursekit.life.fitting.intervals import FEW_FAILURES, Interval, as_interval
 from coursekit.life.fitting.life_limits import life_measure, require_in_range
@@ -21,6 +22,7 @@ from coursekit.life.testing.assumptions import RatioTest
 from coursekit.life.testing.chi_square import NOTABLE_P
 from coursekit.life.testing.life_line import LifeLine
 from coursekit.life.testing.stress_models import ZERO_CELSIUS, stress_axis
+from coursekit.text import CachedWords
 
 METHODS = ("profile", "wald")
 FAR_FACTOR = 10  # a life this many times beyond those tested rests on the model more than the data
@@ -128,13 +130,19 @@ class AcceleratedFit:
         change = math.exp(abs(self.slope) * distance)
         if change <= FAR_FACTOR and distance <= tested_range:
             return ""
-        warning = (
-            f"This is a far extrapolation: life changes by a factor of {text.figure(change, 3)} "
-            f"from the stress {nearest:g}, the nearest with a failure. The limits allow for no "
-            "error in the model, and for no other failure mode."
+        warning = tr(
+            "This is a far extrapolation: life changes by a factor of {change} from the stress "
+            "{nearest:g}, the nearest with a failure. The limits allow for no error in the model, "
+            "and for no other failure mode.",
+            change=text.figure(change, 3),
+            nearest=nearest,
         )
         if self.model == "arrhenius" and stress > ZERO_CELSIUS > self.stress.max():
-            return f"{warning} The stress {stress:g} is read in °C. Check that it is not in kelvin."
+            return tr(
+                "{warning} The stress {stress:g} is read in °C. Check that it is not in kelvin.",
+                warning=warning,
+                stress=stress,
+            )
         return warning
 
     def interval(
@@ -163,11 +171,13 @@ class AcceleratedFit:
         life = life_measure(parameter)
         if life is None:
             if stress is not None:
-                raise InputError('stress= goes with a life, such as "B10" or "mean". Leave it out.')
+                raise InputError(
+                    tr('stress= goes with a life, such as "B10" or "mean". Leave it out.')
+                )
             limits = self._parameter_limits(parameter, level, method)
             return as_interval(limits, method, self.data.failures)
         if stress is None:
-            raise InputError("A life depends on the stress. Give it too, as in stress=40.")
+            raise InputError(tr("A life depends on the stress. Give it too, as in stress=40."))
 
         require_in_range(life, self.at(stress))
         quantity = line_limits.log_life(self.line, self._axis(stress), life, level)
@@ -209,30 +219,39 @@ class AcceleratedFit:
         with np.errstate(over="ignore"):
             return standard.reliability(np.exp(most_z)), standard.reliability(np.exp(least_z))
 
-    @cached_property
+    @CachedWords
     def remarks(self) -> tuple[str, ...]:
         """What a careful reader should know of this fit, in words."""
         remarks = []
         low, high = self.interval("slope")
         if high < 0:
-            remarks.append("Life grows with the stress here. Check the column of stresses.")
+            remarks.append(tr("Life grows with the stress here. Check the column of stresses."))
         elif low <= 0:
-            remarks.append("The slope may be 0: the test does not show that stress shortens life.")
+            remarks.append(
+                tr("The slope may be 0: the test does not show that stress shortens life.")
+            )
         if self.common_shape is not None and self.common_shape.p_value < NOTABLE_P:
             p = text.figure(self.common_shape.p_value, 2)
             remarks.append(
-                f"The shape seems to change with the stress (p = {p}): look for a second "
-                "failure mode before you extrapolate."
+                tr(
+                    "The shape seems to change with the stress (p = {p}): look for a second "
+                    "failure mode before you extrapolate.",
+                    p=p,
+                )
             )
         if self.straight_line is not None and self.straight_line.p_value < NOTABLE_P:
             p = text.figure(self.straight_line.p_value, 2)
-            remarks.append(f"The lives do not follow the line (p = {p}), so do not extrapolate.")
+            remarks.append(
+                tr("The lives do not follow the line (p = {p}), so do not extrapolate.", p=p)
+            )
         if len(np.unique(self.stress[self.data.failed])) < 3:
-            remarks.append("Units failed at fewer than three stresses, so a bend would not show.")
+            remarks.append(
+                tr("Units failed at fewer than three stresses, so a bend would not show.")
+            )
         if self.data.failures < FEW_FAILURES:
-            remarks.append("With so few failures, the limits are somewhat too narrow.")
+            remarks.append(tr("With so few failures, the limits are somewhat too narrow."))
         if self.model == "arrhenius" and self.stress.min() > ZERO_CELSIUS:
-            remarks.append("These stresses are read in °C. Check that they are not in kelvin.")
+            remarks.append(tr("These stresses are read in °C. Check that they are not in kelvin."))
         return tuple(remarks)
 
     def _axis(self, stress: float) -> float:
@@ -240,8 +259,11 @@ class AcceleratedFit:
         x = float(stress_axis(checks.number(stress, "stress"), self.model))
         if abs(self.line.centre(x)) > LOG_OF_GREATEST_LIFE:
             raise InputError(
-                f"At the stress {stress:g}, the life is beyond the range of numbers. "
-                "Give it in the same unit as the stresses of the test."
+                tr(
+                    "At the stress {stress:g}, the life is beyond the range of numbers. Give it "
+                    "in the same unit as the stresses of the test.",
+                    stress=stress,
+                )
             )
         return x
 
@@ -263,14 +285,36 @@ class AcceleratedFit:
         slope = text.figure(self.slope)
         shape = text.figure(self.shape)
         low, high = text.limits(*self.interval("slope"))
-        tested = text.some(f"{level:g}" for level in np.unique(self.stress))
+        stresses = [number(level, "g") for level in np.unique(self.stress)]
+        tested = text.some(stresses, separator=list_separator())
         if self.model == "arrhenius":
-            title = f"Arrhenius model, {law} lives, tested at {tested} °C"
-            line = f"Slope {slope} eV, from {low} to {high} (95%); shape {shape}"
+            title = tr(
+                "Arrhenius model, {law} lives, tested at {tested} °C", law=law, tested=tested
+            )
+            line = tr(
+                "Slope {slope} eV, from {low} to {high} (95%); shape {shape}",
+                slope=slope,
+                low=low,
+                high=high,
+                shape=shape,
+            )
         else:
-            title = f"Inverse power model, {law} lives, tested at {tested}"
-            line = f"Slope {slope}, from {low} to {high} (95%); shape {shape}"
-        scores = f"log-likelihood {text.figure(self.log_likelihood)}, AIC {text.figure(self.aic)}"
-        limit = "Far from those stresses, a life rests on the model more than on the data."
-        lines = [title, f"{self.data.census()}; {scores}", line, *self.remarks, limit]
+            title = tr(
+                "Inverse power model, {law} lives, tested at {tested}", law=law, tested=tested
+            )
+            line = tr(
+                "Slope {slope}, from {low} to {high} (95%); shape {shape}",
+                slope=slope,
+                low=low,
+                high=high,
+                shape=shape,
+            )
+        scores = tr(
+            "{census}; log-likelihood {log_likelihood}, AIC {aic}",
+            census=self.data.census(),
+            log_likelihood=text.figure(self.log_likelihood),
+            aic=text.figure(self.aic),
+        )
+        limit = tr("Far from those stresses, a life rests on the model more than on the data.")
+        lines = [title, scores, line, *self.remarks, limit]
         return text.wrapped(lines)

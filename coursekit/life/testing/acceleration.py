@@ -6,6 +6,7 @@ from numpy.typing import ArrayLike
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError, NoFitError
+from coursekit.language import tr
 from coursekit.life.fitting.families import family_of
 from coursekit.life.law import Law
 from coursekit.life.laws import Weibull
@@ -55,13 +56,15 @@ def accelerated(
     x = stress_axis(stresses, model)
     family = family_of(law)
     if family.law not in STANDARD_LAWS:
-        raise InputError("An accelerated test takes ck.Weibull, ck.Lognormal or ck.Exponential.")
+        raise InputError(
+            tr("An accelerated test takes ck.Weibull, ck.Lognormal or ck.Exponential.")
+        )
 
     has_units = lives.counts > 0
-    fix = "An accelerated test needs units that were new at its start."
+    fix = tr("An accelerated test needs units that were new at its start.")
     checks.refuse_rows((lives.entry > 0) & has_units, lives.entry, "entry", fix)
-    fix = "Give its true age, however small, or study units that were dead on arrival apart."
-    checks.refuse_rows((lives.upper == 0) & has_units, lives.upper, "The age at failure", fix)
+    fix = tr("Give its true age, however small, or study units that were dead on arrival apart.")
+    checks.refuse_rows((lives.upper == 0) & has_units, lives.upper, tr("The age at failure"), fix)
 
     telling = has_units & (lives.failed | (lives.lower > 0))  # a suspension at age 0 says nothing
     tested = lives._rows(telling)
@@ -74,17 +77,25 @@ def require_a_slope(stress: Array, failed: Array) -> None:
     """Refuse the tests in which a steeper line would always fit better, or any line as well."""
     if not failed.any():
         raise NoFitError(
-            "No unit failed, so the slope cannot be found. Test for longer or at higher stresses. "
-            "ck.weibayes gives a lower limit of the life at one stress."
+            tr(
+                "No unit failed, so the slope cannot be found. Test for longer or at higher "
+                "stresses. ck.weibayes gives a lower limit of the life at one stress."
+            )
         )
     if stress.min() == stress.max():
         raise NoFitError(
-            f"Every unit was tested at the stress {stress[0]:g}, so the slope cannot be found. "
-            "Test at two stresses or more. ck.fit gives the life at this one."
+            tr(
+                "Every unit was tested at the stress {stress:g}, so the slope cannot be found. "
+                "Test at two stresses or more. ck.fit gives the life at this one.",
+                stress=stress[0],
+            )
         )
     failing = stress[failed]
     if np.all(failing == stress.max()) or np.all(failing == stress.min()):
         raise NoFitError(
-            f"Units failed only at the stress {failing[0]:g}, so the slope has no best value: "
-            "a steeper line always fits better. Go on until units fail at a second stress."
+            tr(
+                "Units failed only at the stress {failing:g}, so the slope has no best value: a "
+                "steeper line always fits better. Go on until units fail at a second stress.",
+                failing=failing[0],
+            )
         )

@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 from coursekit import checks, text
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life.fitting.fitted import Fit
 from coursekit.life.fitting.intervals import Interval
 from coursekit.life.fitting.life_limits import life_measure
@@ -98,7 +99,9 @@ class Modes:
         """What would be left if one mode were designed out, and the others did not change."""
         removed = self[mode]
         if len(self.fits) == 1:
-            raise InputError(f"{mode!r} is the only mode: without it, nothing would ever fail.")
+            raise InputError(
+                tr("{mode!r} is the only mode: without it, nothing would ever fail.", mode=mode)
+            )
         return Modes({name: each for name, each in self.fits.items() if each is not removed})
 
     def band(self, t: ArrayLike, level: float = 0.95) -> tuple[Any, Any]:
@@ -155,12 +158,16 @@ class Modes:
         remarks = []
         rare = [name for name, each in self.fits.items() if each.data.failures < FEW_IN_A_MODE]
         if rare:
-            remarks.append(f"Very few failures, so a rough fit, for: {text.listed(rare)}.")
+            remarks.append(
+                tr("Very few failures, so a rough fit, for: {rare}.", rare=text.listed(rare))
+            )
         spellings = [bare_spelling(name) for name in self.fits]
         alike = [name for name in self.fits if spellings.count(bare_spelling(name)) > 1]
         if alike:
             names = text.listed(alike)
-            remarks.append(f"These are fitted apart: {names}. For one mode, use one spelling.")
+            remarks.append(
+                tr("These are fitted apart: {names}. For one mode, use one spelling.", names=names)
+            )
         return tuple(remarks)
 
     def __getitem__(self, mode: Any) -> Fit:
@@ -169,20 +176,33 @@ class Modes:
             if isinstance(mode, str | int | float | np.number) and name == mode:
                 return each
         names = text.listed(list(self.fits))
-        raise InputError(f"The mode must be one of {names}, but it is {checks.described(mode)}.")
+        raise InputError(
+            tr(
+                "The mode must be one of {names}, but it is {mode}.",
+                names=names,
+                mode=checks.described(mode),
+            )
+        )
 
     def __iter__(self) -> Iterator[Any]:
         """The names of the modes."""
         return iter(self.fits)
 
     def __repr__(self) -> str:
-        lines = [f"Failure modes, taken as independent: {self.data.census()}"]
+        lines = [tr("Failure modes, taken as independent: {census}", census=self.data.census())]
         for name, each in self.fits.items():
-            one = "{name}: {law}, from {count} failure"
-            many = "{name}: {law}, from {count} failures"
-            lines.append(text.plural(one, many, each.data.failures, name=name, law=each.law))
+            line = text.plural(
+                "{name}: {law}, from {count} failure",
+                "{name}: {law}, from {count} failures",
+                each.data.failures,
+                name=name,
+                law=each.law,
+            )
+            lines.append(line)
         b10, median = (text.figure(age) for age in self.law.quantile([0.1, 0.5]))
-        lines.append(f"In all, 10% fail by age {b10}, and half by age {median}.")
+        lines.append(
+            tr("In all, 10% fail by age {b10}, and half by age {median}.", b10=b10, median=median)
+        )
         return text.wrapped([*lines, *self.remarks])
 
 

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from coursekit import checks, text
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life.testing import chi_square
 from coursekit.life.testing.levels import confidence
 
@@ -77,19 +78,32 @@ class Demonstration:
     def __repr__(self) -> str:
         lives = text.figure(self.lives)
         if self.lives == 1:
-            one = "Test {count} unit for the required life."
-            many = "Test {count} units for the required life."
+            test = text.plural(
+                "Test {count} unit for the required life.",
+                "Test {count} units for the required life.",
+                self.units,
+            )
         else:
-            one = "Test {count} unit for {lives} times the required life."
-            many = "Test {count} units for {lives} times the required life."
+            test = text.plural(
+                "Test {count} unit for {lives} times the required life.",
+                "Test {count} units for {lives} times the required life.",
+                self.units,
+                lives=lives,
+            )
         reliability = text.probability(self.reliability)
         level = confidence(self.level)
         lines = [
-            f"{text.plural(one, many, self.units, lives=lives)} {acceptance_rule(self.failures)}",
-            f"A pass shows a reliability above {reliability}, with {level} confidence.",
+            f"{test} {acceptance_rule(self.failures)}",
+            tr(
+                "A pass shows a reliability above {reliability}, with {level} confidence.",
+                reliability=reliability,
+                level=level,
+            ),
         ]
         if self.beta is not None and self.lives != 1:
-            lines.append(f"That holds only for a Weibull shape of {text.figure(self.beta)}.")
+            lines.append(
+                tr("That holds only for a Weibull shape of {beta}.", beta=text.figure(self.beta))
+            )
         return "\n".join(lines)
 
 
@@ -122,7 +136,7 @@ class MtbfDemonstration:
         0.3162
         """
         true = checks.times(mtbf, "mtbf")
-        checks.refuse_rows(true == 0, true, "mtbf", "Give a time above 0.")
+        checks.refuse_rows(true == 0, true, "mtbf", tr("Give a time above 0."))
         return checks.plain(scipy.special.pdtr(self.failures, self.total_time / true))
 
     def fair_to(self, good: float, risk: float = 0.1) -> "MtbfDemonstration":
@@ -149,10 +163,13 @@ class MtbfDemonstration:
         time = text.figure(self.total_time)
         mtbf = text.figure(self.mtbf)
         level = confidence(self.level)
-        return (
-            f"Run for {time} in all. {acceptance_rule(self.failures)}\n"
-            f"A pass shows an MTBF above {mtbf}, with {level} confidence, "
-            "if the hazard rate is constant."
+        return tr(
+            "Run for {time} in all. {rule}\nA pass shows an MTBF above {mtbf}, with {level} "
+            "confidence, if the hazard rate is constant.",
+            time=time,
+            rule=acceptance_rule(self.failures),
+            mtbf=mtbf,
+            level=level,
         )
 
 
@@ -192,8 +209,10 @@ def demonstration(
         beta = checks.positive(beta, "beta")
     elif lives != 1:
         raise InputError(
-            "A test that is longer or shorter than the required life needs the Weibull shape. "
-            "Give beta=, from similar parts, or leave lives at 1."
+            tr(
+                "A test that is longer or shorter than the required life needs the Weibull shape. "
+                "Give beta=, from similar parts, or leave lives at 1."
+            )
         )
     fails = chance_of_failing(reliability, beta, lives)
 
@@ -249,7 +268,10 @@ def fewest(is_enough: Callable[[int], bool], too_few: int) -> int:
     enough = MOST_UNITS
     if not is_enough(enough):
         raise InputError(
-            "No number of units could prove this. Lower the reliability, or test for more lives."
+            tr(
+                "No number of units could prove this. Lower the reliability, or test for more "
+                "lives."
+            )
         )
     while enough - too_few > 1:
         middle = (too_few + enough) // 2
@@ -267,22 +289,30 @@ def first_fair_plan(
     risk = checks.level(risk, "risk")
     if good <= required:
         raise InputError(
-            f"good is {good:g}, but it must be above the {required:g} to demonstrate: "
-            "the plan is made to reject a design that is no better."
+            tr(
+                "good is {good:g}, but it must be above the {required:g} to demonstrate: the plan "
+                "is made to reject a design that is no better.",
+                good=good,
+                required=required,
+            )
         )
     for failures in range(MOST_ALLOWED + 1):
         plan = allowing(failures)
         if 1 - plan.pass_probability(good) <= risk * ROUNDING:
             return plan
     raise InputError(
-        f"No test of a sensible size tells {good:g} from {required:g}. Raise good, or the risk."
+        tr(
+            "No test of a sensible size tells {good:g} from {required:g}. Raise good, or the risk.",
+            good=good,
+            required=required,
+        )
     )
 
 
 def acceptance_rule(failures: int) -> str:
     """When the design passes, in words."""
     if failures == 0:
-        return "Accept if none fails."
+        return tr("Accept if none fails.")
     return text.plural(
         "Accept with at most {count} failure.", "Accept with at most {count} failures.", failures
     )

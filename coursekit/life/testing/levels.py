@@ -1,6 +1,7 @@
 """A confidence level in words."""
 
-from coursekit.text import figure
+from coursekit.language import localised
+from coursekit.text import code_figure
 
 LEVEL_DIGITS = 12  # all that anyone types, and none of a float's rounding
 
@@ -11,4 +12,4 @@ def confidence(level: float) -> str:
     >>> confidence(0.9), confidence(0.9995)
     ('90%', '99.95%')
     """
-    return f"{figure(100 * level, LEVEL_DIGITS)}%"
+    return localised(f"{code_figure(100 * level, LEVEL_DIGITS)}%")

@@ -6,6 +6,7 @@ import numpy as np
 
 from coursekit.checks import Array
 from coursekit.errors import NoFitError
+from coursekit.language import tr
 from coursekit.life.fitting.families import Family
 from coursekit.life.lifedata import LifeData
 from coursekit.life.testing.regression import Point, Regression
@@ -52,8 +53,10 @@ def fit_line(data: LifeData, x: Array, family: Family) -> LifeLine:
     top, is_a_maximum = regression.maximum()
     if not is_a_maximum:
         raise NoFitError(
-            "The likelihood has no maximum: the failures are too few or too alike to settle both "
-            "the line and the scatter of lives about it. Test for longer, inspect more often, or "
-            "try law=ck.Exponential."
+            tr(
+                "The likelihood has no maximum: the failures are too few or too alike to settle "
+                "both the line and the scatter of lives about it. Test for longer, inspect more "
+                "often, or try law=ck.Exponential."
+            )
         )
     return LifeLine(regression, top, middle, width)

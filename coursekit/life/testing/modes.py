@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from coursekit import checks, text
 from coursekit.errors import InputError, NoFitError
+from coursekit.language import tr
 from coursekit.life.fitting.fitter import fit
 from coursekit.life.laws import Normal, Weibull
 from coursekit.life.lifedata import LifeData, require_exact_ages
@@ -56,21 +57,30 @@ def fit_modes(
     elif counts is None:
         lives = times
     else:
-        raise InputError("A ck.LifeData has its own counts. Leave counts= out.")
-    require_exact_ages(lives, "A fit by failure mode", "Give the middle of a short interval.")
+        raise InputError(tr("A ck.LifeData has its own counts. Leave counts= out."))
+    require_exact_ages(
+        lives, tr("A fit by failure mode"), tr("Give the middle of a short interval.")
+    )
     labels = mode_labels(modes, len(lives.counts))
     has_mode = np.array([label is not None for label in labels])
     if isinstance(times, LifeData):
-        fix = "Give a mode to each failure, and None to each suspension."
-        checks.refuse_rows(has_mode != lives.failed, np.array(labels, object), "The mode", fix)
+        fix = tr("Give a mode to each failure, and None to each suspension.")
+        checks.refuse_rows(has_mode != lives.failed, np.array(labels, object), tr("The mode"), fix)
 
     names = list(
         dict.fromkeys(labels[row] for row in np.flatnonzero(has_mode & (lives.counts > 0)))
     )
     if not names:
-        raise NoFitError("No unit has a failure mode, so there is nothing to fit. Try ck.weibayes.")
+        raise NoFitError(
+            tr("No unit has a failure mode, so there is nothing to fit. Try ck.weibayes.")
+        )
     if len(names) > MOST_MODES:
-        raise InputError(f"modes holds {len(names)} different names. Group them into a few modes.")
+        raise InputError(
+            tr(
+                "modes holds {count} different names. Group them into a few modes.",
+                count=len(names),
+            )
+        )
     families = families_by_mode(law, names)
 
     fits = {}
@@ -81,8 +91,11 @@ def fit_modes(
             fits[name] = fit(sample, families[name])
         except NoFitError:
             raise NoFitError(
-                f"The mode {name!r} has too few failures to fit. Group it with another mode, or "
-                f"give it a constant hazard rate: law={{{name!r}: ck.Exponential}}."
+                tr(
+                    "The mode {name!r} has too few failures to fit. Group it with another mode, "
+                    "or give it a constant hazard rate: law={{{name!r}: ck.Exponential}}.",
+                    name=name,
+                )
             ) from None
     return Modes(fits)
 
@@ -93,9 +106,15 @@ def families_by_mode(law: Any, names: list[Any]) -> dict[Any, Any]:
         law = dict.fromkeys(names, law)
     for name, family in law.items():
         if name not in names:
-            raise InputError(f"law names {name!r}, but the modes are {text.listed(names)}.")
+            raise InputError(
+                tr(
+                    "law names {name!r}, but the modes are {names}.",
+                    name=name,
+                    names=text.listed(names),
+                )
+            )
         if family is Normal:
-            raise InputError("A normal life may be negative. For a mode, use ck.Lognormal.")
+            raise InputError(tr("A normal life may be negative. For a mode, use ck.Lognormal."))
     return {name: law.get(name, Weibull) for name in names}
 
 
@@ -103,9 +122,15 @@ def mode_labels(modes: Any, rows: int) -> list[Any]:
     """The mode of each row, or None for a suspension."""
     column = np.asarray(modes, dtype=object)
     if column.ndim != 1:
-        raise InputError('modes must be one flat list, such as ["wear", None, "leak"].')
+        raise InputError(tr('modes must be one flat list, such as ["wear", None, "leak"].'))
     if len(column) != rows:
-        raise InputError(f"modes has {len(column)} values where {rows} are needed, one a row.")
+        raise InputError(
+            tr(
+                "modes has {count} values where {rows} are needed, one a row.",
+                count=len(column),
+                rows=rows,
+            )
+        )
     return [mode_label(value, row) for row, value in enumerate(column, start=1)]
 
 
@@ -119,7 +144,13 @@ def mode_label(value: Any, row: int) -> Any:
     if checks.is_gap(value):
         return None
     if not isinstance(value, int | float):
-        raise InputError(f"The mode in row {row} is {checks.described(value)}. Give its name.")
+        raise InputError(
+            tr(
+                "The mode in row {row} is {value}. Give its name.",
+                row=row,
+                value=checks.described(value),
+            )
+        )
     if value == 0 or math.isnan(value):
         return None
     return int(value) if float(value).is_integer() else value

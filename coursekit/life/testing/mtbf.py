@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from coursekit import checks, text
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life.fitting.intervals import Interval
 from coursekit.life.testing import chi_square
 from coursekit.life.testing.levels import confidence
@@ -58,9 +59,12 @@ class MtbfLimits:
         one_sided = confidence((1 + self.level) / 2)
         if self.estimate is None or self.high is None:
             low = text.figure(self.low)
-            return (
-                f"No failure in a running time of {time}: no estimate, and no upper limit.\n"
-                f"The MTBF is above {low} ({one_sided}, one-sided), if the hazard rate is constant."
+            return tr(
+                "No failure in a running time of {time}: no estimate, and no upper limit.\nThe "
+                "MTBF is above {low} ({one_sided}, one-sided), if the hazard rate is constant.",
+                time=time,
+                low=low,
+                one_sided=one_sided,
             )
         title = text.plural(
             "MTBF {estimate}, from {count} failure in a running time of {time}",
@@ -71,8 +75,13 @@ class MtbfLimits:
         )
         low, high = text.limits(self.low, self.high, digits=4)
         level = confidence(self.level)
-        limits = f"It lies from {low} to {high} ({level}), if the hazard rate is constant."
-        alone = f"Each limit alone, one-sided, has {one_sided} confidence."
+        limits = tr(
+            "It lies from {low} to {high} ({level}), if the hazard rate is constant.",
+            low=low,
+            high=high,
+            level=level,
+        )
+        alone = tr("Each limit alone, one-sided, has {one_sided} confidence.", one_sided=one_sided)
         return f"{title}\n{limits}\n{alone}"
 
 
@@ -109,7 +118,7 @@ def mtbf_limits(
     level = checks.level(level)
     checks.choice(end, "end", ("time", "failure"))
     if end == "failure" and failures == 0:
-        raise InputError('A test with no failure cannot have stopped at one. Write end="time".')
+        raise InputError(tr('A test with no failure cannot have stopped at one. Write end="time".'))
 
     one_sided = (1 + level) / 2
     degrees = 2 * failures + 2 if end == "time" else 2 * failures

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from coursekit import checks, text
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life.fitting.families import family_of
 from coursekit.life.fitting.fitter import fit
 from coursekit.life.fitting.intervals import FEW_FAILURES, Interval
@@ -94,8 +95,10 @@ class Comparison:
         level = checks.level(level)
         if self._line is None:
             raise InputError(
-                "The ratio of lives needs failures at several ages, some in each sample, and "
-                "units followed from new. Use the log-rank test, or ck.weibayes."
+                tr(
+                    "The ratio of lives needs failures at several ages, some in each sample, and "
+                    "units followed from new. Use the log-rank test, or ck.weibayes."
+                )
             )
         logs = line_limits.profile_limits(self._line, line_limits.slope(self._line), level)
         with np.errstate(over="ignore"):
@@ -120,33 +123,44 @@ class Comparison:
         """What the tests establish, in words."""
         p_values = [p for p in (self.log_rank_p, self.likelihood_ratio_p) if p is not None]
         if max(p_values) < chi_square.NOTABLE_P:
-            verdict = "The two samples differ."
+            verdict = tr("The two samples differ.")
         elif min(p_values) < chi_square.NOTABLE_P:
-            verdict = "Only one of the two tests sees a difference. Look at the two curves."
+            verdict = tr("Only one of the two tests sees a difference. Look at the two curves.")
         else:
-            verdict = "No difference is established, which does not prove that there is none."
+            verdict = tr("No difference is established, which does not prove that there is none.")
         if self.a.failures + self.b.failures < FEW_FAILURES:
-            return verdict, "With so few failures, the p-values are rough, and often too small."
+            return verdict, tr("With so few failures, the p-values are rough, and often too small.")
         return (verdict,)
 
     def __repr__(self) -> str:
         expected = text.figure(self.expected, 3)
         p = text.figure(self.log_rank_p, 3)
         lines = [
-            f"a: {self.a.census()}",
-            f"b: {self.b.census()}",
-            f"Log-rank test: p = {p}. Failures in a: {self.observed}, against {expected} expected.",
+            tr("a: {census}", census=self.a.census()),
+            tr("b: {census}", census=self.b.census()),
+            tr(
+                "Log-rank test: p = {p}. Failures in a: {observed}, against {expected} expected.",
+                p=p,
+                observed=self.observed,
+                expected=expected,
+            ),
         ]
         if self.likelihood_ratio_p is None:
-            lines.append("No likelihood ratio test: a Weibull cannot be fitted to each sample.")
+            lines.append(tr("No likelihood ratio test: a Weibull cannot be fitted to each sample."))
         else:
             p = text.figure(self.likelihood_ratio_p, 3)
-            lines.append(f"Likelihood ratio test, of two Weibulls against one: p = {p}.")
+            lines.append(tr("Likelihood ratio test, of two Weibulls against one: p = {p}.", p=p))
         if self.ratio is not None:
             ratio = text.figure(self.ratio, 3)
             low, high = text.limits(*self.interval())
             lines.append(
-                f"With one shape, b lives {ratio} times as long as a: from {low} to {high} (95%)."
+                tr(
+                    "With one shape, b lives {ratio} times as long as a: from {low} to {high} "
+                    "(95%).",
+                    ratio=ratio,
+                    low=low,
+                    high=high,
+                )
             )
         return "\n".join([*lines, *self.remarks])
 
@@ -171,10 +185,14 @@ def compare_samples(a: LifeData | ArrayLike, b: LifeData | ArrayLike) -> Compari
     first = as_life_data(a)
     second = as_life_data(b)
     for sample in (first, second):
-        require_exact_ages(sample, "The log-rank test", "Compare the intervals of two ck.fit.")
+        require_exact_ages(
+            sample, tr("The log-rank test"), tr("Compare the intervals of two ck.fit.")
+        )
     times, at_risk, failures = risk_sets(pooled(first, second))
     if not len(times):
-        raise InputError("Neither sample has a failure, so they cannot be compared. Test longer.")
+        raise InputError(
+            tr("Neither sample has a failure, so they cannot be compared. Test longer.")
+        )
 
     entry = np.where(first.entry > 0, first.entry, -np.inf)  # a new unit is at risk even at age 0
     entered = total_below(entry, first.counts, times)
@@ -185,8 +203,10 @@ def compare_samples(a: LifeData | ArrayLike, b: LifeData | ArrayLike) -> Compari
     variance = float(failures @ (share * (1 - share) * for_ties))
     if variance == 0:
         raise InputError(
-            "No failure came while both samples were on test with a unit left to outlive it, so "
-            "they cannot be compared. Test both over the same ages."
+            tr(
+                "No failure came while both samples were on test with a unit left to outlive it, "
+                "so they cannot be compared. Test both over the same ages."
+            )
         )
     return Comparison(first, second, expected, variance)
 

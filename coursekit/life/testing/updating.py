@@ -9,6 +9,7 @@ import scipy
 
 from coursekit import checks, text
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life.fitting.intervals import Interval
 from coursekit.life.law import ScipyLaw, as_law
 from coursekit.life.laws import Gamma
@@ -91,8 +92,11 @@ class UpdatedRate(Gamma):
             return ()
         expected = text.figure(self.prior.mean() * self.total_time, 3)
         return (
-            f"The record contradicts the prior, which expected a count of about {expected}. "
-            "Check the units, and that the prior is for the same equipment and duty.",
+            tr(
+                "The record contradicts the prior, which expected a count of about {expected}. "
+                "Check the units, and that the prior is for the same equipment and duty.",
+                expected=expected,
+            ),
         )
 
     def __repr__(self) -> str:
@@ -101,8 +105,13 @@ class UpdatedRate(Gamma):
         low, high = text.limits(self.quantile_05, self.quantile_95)
         weight = text.percent(self.record_weight)
         lines = [
-            f"Hazard rate: {posterior}, with a mean of {mean}",
-            f"It lies from {low} to {high} (90%). The record has {weight} of the weight.",
+            tr("Hazard rate: {posterior}, with a mean of {mean}", posterior=posterior, mean=mean),
+            tr(
+                "It lies from {low} to {high} (90%). The record has {weight} of the weight.",
+                low=low,
+                high=high,
+                weight=weight,
+            ),
         ]
         return text.wrapped([*lines, *self.remarks])
 
@@ -134,7 +143,9 @@ def update_rate(prior: Any, failures: int, total_time: float) -> UpdatedRate:
     failures = checks.whole(failures, "failures", least=0, most=chi_square.MOST_FAILURES)
     total_time = checks.duration(total_time, "total_time")
     if failures and total_time == 0:
-        raise InputError("total_time is 0, but there are failures. Give the time that units ran.")
+        raise InputError(
+            tr("total_time is 0, but there are failures. Give the time that units ran.")
+        )
     shape = before.shape + failures
     scale = 1 / (1 / before.scale + total_time)
     return UpdatedRate(shape, scale, prior=before, failures=failures, total_time=total_time)
@@ -142,9 +153,13 @@ def update_rate(prior: Any, failures: int, total_time: float) -> UpdatedRate:
 
 def as_gamma(prior: Any) -> Gamma:
     """The prior as a plain `Gamma`. One of scipy is known by its quantiles."""
-    fix = "For a rate of mean m and standard deviation s, write ck.Gamma((m / s) ** 2, s ** 2 / m)."
+    fix = tr(
+        "For a rate of mean m and standard deviation s, write ck.Gamma((m / s) ** 2, s ** 2 / m)."
+    )
     if isinstance(prior, Real | tuple | list):
-        raise InputError(f"prior must be a gamma distribution, and not plain numbers. {fix}")
+        raise InputError(
+            tr("prior must be a gamma distribution, and not plain numbers. {fix}", fix=fix)
+        )
     law = as_law(prior, "prior")
     if isinstance(law, Gamma):
         return Gamma(law.shape, law.scale)
@@ -152,4 +167,10 @@ def as_gamma(prior: Any) -> Gamma:
         twin = Gamma((law.mean() / law.std()) ** 2, law.std() ** 2 / law.mean())
         if np.allclose(twin.quantile(TELLING_SHARES), law.quantile(TELLING_SHARES), atol=0):
             return twin
-    raise InputError(f"prior must be a gamma distribution of the rate, but it is {law}. {fix}")
+    raise InputError(
+        tr(
+            "prior must be a gamma distribution of the rate, but it is {law}. {fix}",
+            law=law,
+            fix=fix,
+        )
+    )

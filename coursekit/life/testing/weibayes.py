@@ -2,13 +2,13 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from coursekit import checks, text
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life.fitting.fitter import fit
 from coursekit.life.fitting.intervals import Interval
 from coursekit.life.fitting.life_limits import life_measure
@@ -16,6 +16,7 @@ from coursekit.life.laws import Weibull
 from coursekit.life.lifedata import LifeData, as_life_data, require_exact_ages
 from coursekit.life.testing import chi_square
 from coursekit.life.testing.levels import confidence
+from coursekit.text import CachedWords
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -58,7 +59,7 @@ class Weibayes:
         """
         if self.law is None:
             raise InputError(
-                "Nothing failed, so Weibayes has no estimate. Give its .law_low, to be safe."
+                tr("Nothing failed, so Weibayes has no estimate. Give its .law_low, to be safe.")
             )
         return self.law
 
@@ -87,7 +88,7 @@ class Weibayes:
         share_of_eta = 1.0 if life is None else life.of(Weibull(self.beta, 1))
         return Interval((low * share_of_eta, high * share_of_eta))
 
-    @cached_property
+    @CachedWords
     def remarks(self) -> tuple[str, ...]:
         """A warning if the data themselves speak against the given shape."""
         try:
@@ -97,17 +98,34 @@ class Weibayes:
         if low <= self.beta <= high:
             return ()
         least, most = text.limits(low, high)
-        return (f"The data speak against that shape: they put it from {least} to {most} (95%).",)
+        return (
+            tr(
+                "The data speak against that shape: they put it from {least} to {most} (95%).",
+                least=least,
+                most=most,
+            ),
+        )
 
     def __repr__(self) -> str:
         beta = text.figure(self.beta)
         low = text.figure(self.eta_low)
         level = confidence(self.level)
         if self.eta is None:
-            result = f"Nothing failed, so eta has no estimate. It is above {low} ({level})."
+            result = tr(
+                "Nothing failed, so eta has no estimate. It is above {low} ({level}).",
+                low=low,
+                level=level,
+            )
         else:
-            result = f"eta is about {text.figure(self.eta)}, and above {low} ({level})."
-        title = f"Weibayes, with beta taken as {beta}: {self.data.census()}"
+            result = tr(
+                "eta is about {eta}, and above {low} ({level}).",
+                eta=text.figure(self.eta),
+                low=low,
+                level=level,
+            )
+        title = tr(
+            "Weibayes, with beta taken as {beta}: {census}", beta=beta, census=self.data.census()
+        )
         return "\n".join([title, result, *self.remarks])
 
 
@@ -136,10 +154,12 @@ def weibayes(data: LifeData | ArrayLike, beta: float, level: float = 0.9) -> Wei
     lives = as_life_data(data)
     beta = checks.positive(beta, "beta")
     level = checks.level(level)
-    instead = 'ck.fit(data, ck.Weibull, fixed={"beta": ...}) takes intervals.'
+    instead = tr('ck.fit(data, ck.Weibull, fixed={"beta": ...}) takes intervals.')
     require_exact_ages(lives, "Weibayes", instead)
     if lives.counts @ (lives.lower - lives.entry) == 0:
-        raise InputError("The units have no running time at all. Give the age that each reached.")
+        raise InputError(
+            tr("The units have no running time at all. Give the age that each reached.")
+        )
 
     eta = scale_for(lives, beta, lives.failures) if lives.failures else None
     eta_low = scale_for(lives, beta, chi_square.most_expected(lives.failures, level))
@@ -158,5 +178,7 @@ def scale_for(data: LifeData, beta: float, expected: float) -> float:
     with np.errstate(over="ignore"):
         eta = float(oldest * (data.counts @ powers / expected) ** (1 / beta))
     if not 0 < eta < math.inf:
-        raise InputError(f"With beta = {beta:g}, eta is beyond the range of numbers. Check beta.")
+        raise InputError(
+            tr("With beta = {beta:g}, eta is beyond the range of numbers. Check beta.", beta=beta)
+        )
     return eta

@@ -17,6 +17,7 @@ from numpy.typing import ArrayLike
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.maintenance.monitoring.gamma_process import GammaWear
 from coursekit.text import figure, percent, wrapped
 
@@ -140,12 +141,24 @@ class ConditionPolicy:
         length = figure(self.cycle_length)
         failing = percent(self.failure_share)
         lines = [
-            f"Read every {period}, and replace at an alarm of {alarm}",
-            f"Cost per unit of time {cost}, against {without} for running to failure",
-            f"A part serves for {length} on average, and {failing} of the parts fail.",
+            tr(
+                "Read every {period}, and replace at an alarm of {alarm}",
+                period=period,
+                alarm=alarm,
+            ),
+            tr(
+                "Cost per unit of time {cost}, against {without} for running to failure",
+                cost=cost,
+                without=without,
+            ),
+            tr(
+                "A part serves for {length} on average, and {failing} of the parts fail.",
+                length=length,
+                failing=failing,
+            ),
         ]
         if self.saving <= 0:
-            lines.append("These readings do not pay: running to failure costs no more.")
+            lines.append(tr("These readings do not pay: running to failure costs no more."))
         return wrapped([*lines, *self.wear.remarks])
 
 
@@ -153,7 +166,11 @@ def checked_alarms(alarm: ArrayLike, wear: GammaWear) -> Array:
     """Levels between that of a new part and the threshold."""
     alarms = checks.numbers(alarm, "alarm")
     low, high = sorted([wear.start, wear.threshold])
-    fix = f"An alarm lies between a new part's level and the threshold: from {low:g} to {high:g}."
+    fix = tr(
+        "An alarm lies between a new part's level and the threshold: from {low:g} to {high:g}.",
+        low=low,
+        high=high,
+    )
     checks.refuse_rows((alarms < low) | (alarms > high), alarms, "alarm", fix)
     return alarms
 
@@ -197,13 +214,18 @@ def condition_replacement(
     >>> round(policy.alarm, 1), round(policy.cost_rate, 2), round(policy.cost_at(5), 1)
     (6.8, 6.48, 8.0)
     """
-    checks.result(wear, GammaWear, 'ck.degradation with model="gamma"')
+    checks.result(wear, GammaWear, tr('ck.degradation with model="gamma"'))
     period = checks.positive(period, "period")
     shortest = wear.life.mean() / MOST_READINGS
     if period < shortest:
         raise InputError(
-            f"period is {period:g}, which makes over {MOST_READINGS} readings in a life. Give "
-            f"{figure(1.01 * shortest, 3)} or more: that is as good as watching all the time."
+            tr(
+                "period is {period:g}, which makes over {most_readings} readings in a life. Give "
+                "{shortest} or more: that is as good as watching all the time.",
+                period=period,
+                most_readings=MOST_READINGS,
+                shortest=figure(1.01 * shortest, 3),
+            )
         )
     if alarm is not None:
         alarm = float(checked_alarms(checks.number(alarm, "alarm"), wear))

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from coursekit import checks
 from coursekit.checks import Array
+from coursekit.language import tr
 from coursekit.life.areas import Areas
 from coursekit.life.law import Law, as_law
 from coursekit.maintenance.cheapest import Dip, Rates, cheapest_period, trials_over_one_life
@@ -113,34 +114,47 @@ class Inspection:
     def reason(self) -> str:
         """Why this is the advice, in words."""
         if self.failure_cost <= self.repair_cost:
-            return "A failure costs no more than a repair, so finding a defect gains nothing."
+            return tr("A failure costs no more than a repair, so finding a defect gains nothing.")
         if self.period == math.inf:
             cost = figure(self.inspection_cost)
             gain = figure(self.greatest_gain)
-            return f"An inspection costs {cost}, and can save at most {gain}."
+            return tr(
+                "An inspection costs {cost}, and can save at most {gain}.", cost=cost, gain=gain
+            )
         saving = percent(self.saving)
         if self.saving < WORTHWHILE_SAVING:
-            return f"It saves only {saving} of the cost, which may not be worth the trouble."
+            return tr(
+                "It saves only {saving} of the cost, which may not be worth the trouble.",
+                saving=saving,
+            )
         missed = percent(self.failure_share)
-        return f"It saves {saving} of the cost, and {missed} of the defects still end in a failure."
+        return tr(
+            "It saves {saving} of the cost, and {missed} of the defects still end in a failure.",
+            saving=saving,
+            missed=missed,
+        )
 
     def __repr__(self) -> str:
         """The advice, its cost and its reason."""
         cost = figure(self.cost_rate)
         if self.period == math.inf:
-            advice = f"Delay {self.delay}: do not inspect"
-            return wrapped([advice, f"Cost per unit of time {cost}", self.reason])
+            advice = tr("Delay {delay}: do not inspect", delay=self.delay)
+            return wrapped([advice, tr("Cost per unit of time {cost}", cost=cost), self.reason])
         period = figure(self.period)
         without = figure(self.run_to_failure_cost_rate)
-        advice = f"Delay {self.delay}: inspect every {period}"
-        costs = f"Cost per unit of time {cost}, against {without} with no inspection"
+        advice = tr("Delay {delay}: inspect every {period}", delay=self.delay, period=period)
+        costs = tr(
+            "Cost per unit of time {cost}, against {without} with no inspection",
+            cost=cost,
+            without=without,
+        )
         return wrapped([advice, costs, self.reason])
 
 
 def checked_periods(period: ArrayLike) -> Array:
     """Periods above 0, in any shape."""
     periods = checks.times(period, "period")
-    checks.refuse_rows(periods == 0, periods, "period", "Give a period above 0.")
+    checks.refuse_rows(periods == 0, periods, "period", tr("Give a period above 0."))
     return periods
 
 

@@ -13,6 +13,7 @@ import scipy
 
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life.fitting.life_limits import LifeMeasure
 from coursekit.life.law import Law
 from coursekit.maintenance.monitoring import passage_tails
@@ -72,7 +73,12 @@ class GammaWear(Degradation):
         shape_rate = figure(self.shape_rate)
         scale = figure(self.scale)
         speed = figure(self.steps.speed)
-        return f"Gamma process: shape_rate {shape_rate}, scale {scale}; mean speed {speed}"
+        return tr(
+            "Gamma process: shape_rate {shape_rate}, scale {scale}; mean speed {speed}",
+            shape_rate=shape_rate,
+            scale=scale,
+            speed=speed,
+        )
 
     @property
     def parameters(self) -> dict[str, float]:
@@ -151,11 +157,17 @@ def require_wear_in_every_step(paths: Paths, steps: Steps) -> None:
         place = impossible[0]
         name = paths.names[paths.unit[place]]
         raise InputError(
-            f"Unit {name!r} reads {paths.level[place]:g} at time {paths.time[place]:g} (row "
-            f"{paths.row[place]}), after {paths.level[place - 1]:g}. A gamma process moves "
-            "towards its threshold at every step. Correct the reading if it is a slip, and give "
-            "a new name to a part that was replaced. If the level can go back or stand "
-            'still, use model="wiener".'
+            tr(
+                "Unit {name!r} reads {level:g} at time {time:g} (row {row}), after {before:g}. A "
+                "gamma process moves towards its threshold at every step. Correct the reading if "
+                "it is a slip, and give a new name to a part that was replaced. If the level can "
+                'go back or stand still, use model="wiener".',
+                name=name,
+                level=paths.level[place],
+                time=paths.time[place],
+                row=paths.row[place],
+                before=paths.level[place - 1],
+            )
         )
 
 

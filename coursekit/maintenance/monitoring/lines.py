@@ -13,6 +13,7 @@ import scipy
 
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life.fitting.fitted import Fit
 from coursekit.life.fitting.fitter import fit
 from coursekit.life.fitting.life_limits import LifeMeasure
@@ -63,7 +64,7 @@ class LineWear(Degradation):
     @property
     def title(self) -> str:
         """The name of the model, with its parameters."""
-        return f"A line for each unit: the pseudo-lives follow {self.fit.law}"
+        return tr("A line for each unit: the pseudo-lives follow {law}", law=self.fit.law)
 
     @property
     def parameters(self) -> dict[str, float]:
@@ -76,7 +77,7 @@ class LineWear(Degradation):
             for unit, life in self.pseudo_lives.items():
                 if name == f"pseudo_life_{unit}":
                     return life
-        raise AttributeError(f"A fit of lines has no {name!r}.")
+        raise AttributeError(tr("A fit of lines has no {name!r}.", name=name))
 
     def _time_to_cover(self, margin: float) -> Law:
         """Along a line, a share of the rise takes the same share of the life."""
@@ -122,12 +123,22 @@ class LineWear(Degradation):
         remarks = []
         unworn = [name for name, life in self.pseudo_lives.items() if life == math.inf]
         if unworn:
-            one = "Unit {names} shows no wear, so it is suspended at its last reading."
-            many = "Units {names} show no wear, so they are suspended at their last readings."
-            remarks.append(plural(one, many, len(unworn), names=some(unworn)))
+            remarks.append(
+                plural(
+                    "Unit {names} shows no wear, so it is suspended at its last reading.",
+                    "Units {names} show no wear, so they are suspended at their last readings.",
+                    len(unworn),
+                    names=some(unworn),
+                )
+            )
         count = self.fit.data.failures
         if count < FEW_UNITS:
-            remarks.append(f"With only {count} pseudo-lives, the limits are somewhat too narrow.")
+            remarks.append(
+                tr(
+                    "With only {count} pseudo-lives, the limits are somewhat too narrow.",
+                    count=count,
+                )
+            )
         return remarks
 
 
@@ -160,8 +171,11 @@ def least_squares(paths: Paths) -> tuple[Array, Array]:
     if not spans.all():
         name = paths.names[np.argmin(spans)]
         raise InputError(
-            f"Unit {name!r} is read at only one time, which gives no line. Add a reading, such as "
-            "its level when new, or leave the unit out."
+            tr(
+                "Unit {name!r} is read at only one time, which gives no line. Add a reading, such "
+                "as its level when new, or leave the unit out.",
+                name=name,
+            )
         )
 
     def mean_by_unit(values: Array) -> Array:
@@ -186,8 +200,13 @@ def require_sound_at_first(
         name = paths.names[beyond[0]]
         level = figure(intercepts[beyond[0]])
         raise InputError(
-            f"The line of unit {name!r} is at {level} at time 0, already beyond the threshold of "
-            f"{threshold:g}. Check its readings, and that its times are its ages."
+            tr(
+                "The line of unit {name!r} is at {level} at time 0, already beyond the threshold "
+                "of {threshold:g}. Check its readings, and that its times are its ages.",
+                name=name,
+                level=level,
+                threshold=threshold,
+            )
         )
 
 
@@ -195,12 +214,18 @@ def require_two_lives(lives: Array, threshold: float) -> None:
     """Refuse pseudo-lives that cannot show any scatter."""
     if not len(lives):
         raise InputError(
-            f"No unit's line moves towards the threshold of {threshold:g}. Check the threshold "
-            "and its unit. If it is right, the readings show no wear."
+            tr(
+                "No unit's line moves towards the threshold of {threshold:g}. Check the threshold "
+                "and its unit. If it is right, the readings show no wear.",
+                threshold=threshold,
+            )
         )
     if np.allclose(lives, lives[0], rtol=NO_SCATTER, atol=0):
         life = figure(lives[0])
         raise InputError(
-            f"The lines give only one pseudo-life, {life}, and a distribution needs at least two. "
-            'Add other units, or use model="wiener", which works with one.'
+            tr(
+                "The lines give only one pseudo-life, {life}, and a distribution needs at least "
+                'two. Add other units, or use model="wiener", which works with one.',
+                life=life,
+            )
         )

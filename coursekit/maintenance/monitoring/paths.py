@@ -10,6 +10,7 @@ import numpy as np
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 
 ONLY_UNIT = 1  # the name of the unit, when none is given
 # Speeds that differ by less than this share are equal but for rounding: no gauge is so fine.
@@ -94,7 +95,7 @@ def sorted_paths(unit: Any, time: Any, level: Any) -> Paths:
     """Check three columns of readings, and sort them."""
     times = checks.amounts(time, "time")
     levels = checks.column(level, "level", len(times))
-    checks.refuse_rows(np.isinf(levels), levels, "level", "Give a finite reading.")
+    checks.refuse_rows(np.isinf(levels), levels, "level", tr("Give a finite reading."))
     labels = unit_labels(unit, len(times))
     names = tuple(dict.fromkeys(labels))
     place_of = {name: place for place, name in enumerate(names)}
@@ -110,16 +111,21 @@ def unit_labels(unit: Any, rows: int) -> list[Any]:
     column = np.asarray(unit, dtype=object)
     if column.shape != (rows,):
         raise InputError(
-            f"unit must be a list or a column with the name of the unit for each of the {rows} "
-            "readings. If they all come from one unit, give None."
+            tr(
+                "unit must be a list or a column with the name of the unit for each of the {rows} "
+                "readings. If they all come from one unit, give None.",
+                rows=rows,
+            )
         )
     labels = [label.item() if isinstance(label, np.generic) else label for label in column]
     for row, label in enumerate(labels, start=1):
         if checks.is_gap(label) or (isinstance(label, float) and math.isnan(label)):
-            raise InputError(f"unit is missing in row {row}. Name the unit of every reading.")
+            raise InputError(
+                tr("unit is missing in row {row}. Name the unit of every reading.", row=row)
+            )
         if not isinstance(label, str | checks.REAL):
             fault = checks.wrong_value("unit", label, row, others=0)
-            raise InputError(f"{fault} Name each unit with a text or a number.")
+            raise InputError(tr("{fault} Name each unit with a text or a number.", fault=fault))
     return labels
 
 
@@ -139,9 +145,14 @@ def require_distinct_times(paths: Paths, steps: Steps) -> None:
         second = paths.later[np.argmin(steps.duration)]
         name = paths.names[paths.unit[second]]
         raise InputError(
-            f"Unit {name!r} is read twice at time {paths.time[second]:g}, in rows "
-            f"{paths.row[second - 1]} and {paths.row[second]}. Keep their mean, or give each unit "
-            "a name of its own."
+            tr(
+                "Unit {name!r} is read twice at time {time:g}, in rows {row} and {other_row}. Keep "
+                "their mean, or give each unit a name of its own.",
+                name=name,
+                time=paths.time[second],
+                row=paths.row[second - 1],
+                other_row=paths.row[second],
+            )
         )
 
 
@@ -149,17 +160,27 @@ def require_process(paths: Paths, steps: Steps, threshold: float) -> None:
     """Refuse steps that cannot give a gamma or a Wiener process its speed and its scatter."""
     if len(steps) < 2:
         raise InputError(
-            "There are too few readings to show any scatter. Give at least three of one unit, or "
-            "two of two units. The order of the arguments is unit, time, level, threshold."
+            tr(
+                "There are too few readings to show any scatter. Give at least three of one unit, "
+                "or two of two units. The order of the arguments is unit, time, level, threshold."
+            )
         )
     if steps.total_rise <= 0:
         start = paths.level[paths.first].mean()
         raise InputError(
-            f"The readings start at {start:g}, and do not move towards the threshold of "
-            f"{threshold:g}. Check the threshold and its unit. If it is right, they show no wear."
+            tr(
+                "The readings start at {start:g}, and do not move towards the threshold of "
+                "{threshold:g}. Check the threshold and its unit. If it is right, they show no "
+                "wear.",
+                start=start,
+                threshold=threshold,
+            )
         )
     if np.allclose(steps.rise / steps.duration, steps.speed, rtol=NO_SCATTER, atol=0):
         raise InputError(
-            "The level moves at exactly the same speed in every step, so the life has no scatter. "
-            "Give the readings as they were measured, and not points of a fitted line."
+            tr(
+                "The level moves at exactly the same speed in every step, so the life has no "
+                "scatter. Give the readings as they were measured, and not points of a fitted "
+                "line."
+            )
         )

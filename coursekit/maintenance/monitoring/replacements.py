@@ -9,6 +9,7 @@ import scipy
 
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.maintenance.monitoring.paths import Paths, Steps
 
 GIVEN_BACK = 1 / 2  # of a unit's rise so far: a step that undoes this much goes "back towards new"
@@ -25,10 +26,17 @@ def require_same_part(paths: Paths, steps: Steps) -> None:
         place = paths.later[np.argmin(chances)]
         name = paths.names[paths.unit[place]]
         raise InputError(
-            f"Unit {name!r} goes back from {paths.level[place - 1]:g} to {paths.level[place]:g} "
-            f"at time {paths.time[place]:g} (row {paths.row[place]}), far more than its scatter "
-            "allows. If the part was replaced or restored, give it a new name from that row on, "
-            "and count its age from the change. If a reading is a slip, correct it."
+            tr(
+                "Unit {name!r} goes back from {before:g} to {after:g} at time {time:g} (row "
+                "{row}), far more than its scatter allows. If the part was replaced or restored, "
+                "give it a new name from that row on, and count its age from the change. If a "
+                "reading is a slip, correct it.",
+                name=name,
+                before=paths.level[place - 1],
+                after=paths.level[place],
+                time=paths.time[place],
+                row=paths.row[place],
+            )
         )
 
 
@@ -41,9 +49,16 @@ def on_replacements(paths: Paths, steps: Steps, rise: float) -> list[str]:
     place = paths.later[np.argmin(np.where(suspect, steps.rise, 0))]
     name = paths.names[paths.unit[place]]
     return [
-        f"Unit {name!r} goes back from {paths.level[place - 1]:g} to {paths.level[place]:g} at "
-        f"time {paths.time[place]:g} (row {paths.row[place]}). If the part was replaced, this "
-        "fit is wrong: give the new part a name of its own, and count its age from the change."
+        tr(
+            "Unit {name!r} goes back from {before:g} to {after:g} at time {time:g} (row {row}). "
+            "If the part was replaced, this fit is wrong: give the new part a name of its own, "
+            "and count its age from the change.",
+            name=name,
+            before=paths.level[place - 1],
+            after=paths.level[place],
+            time=paths.time[place],
+            row=paths.row[place],
+        )
     ]
 
 

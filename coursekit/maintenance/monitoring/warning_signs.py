@@ -3,6 +3,7 @@
 import numpy as np
 import scipy
 
+from coursekit.language import tr
 from coursekit.maintenance.monitoring.paths import Paths, Steps
 from coursekit.text import figure, percent, plural, some
 
@@ -17,17 +18,26 @@ def on_pooling(paths: Paths, steps: Steps, rise: float) -> list[str]:
     remarks = on_first_readings(paths, rise)
     read_once = [paths.names[place] for place in np.flatnonzero(paths.first == paths.last)]
     if read_once:
-        one = "Unit {names} is read only once, so it tells nothing of the speed."
-        many = "Units {names} are read only once, so they tell nothing of the speed."
-        remarks.append(plural(one, many, len(read_once), names=some(read_once)))
+        remarks.append(
+            plural(
+                "Unit {names} is read only once, so it tells nothing of the speed.",
+                "Units {names} are read only once, so they tell nothing of the speed.",
+                len(read_once),
+                names=some(read_once),
+            )
+        )
     if len(steps) < FEW_STEPS:
-        remarks.append(f"With only {len(steps)} steps, the scatter is poorly known.")
+        remarks.append(
+            tr("With only {count} steps, the scatter is poorly known.", count=len(steps))
+        )
     if len(paths.names) == 1:
-        remarks.append("One unit cannot show whether others wear at the same speed.")
+        remarks.append(tr("One unit cannot show whether others wear at the same speed."))
     elif p_of_equal_speeds(steps) < SIGNIFICANT:
         remarks.append(
-            "Some units wear faster than others, which this model ignores: its lives and "
-            'intervals are too narrow. Compare with model="line".'
+            tr(
+                "Some units wear faster than others, which this model ignores: its lives and "
+                'intervals are too narrow. Compare with model="line".'
+            )
         )
     return remarks
 
@@ -38,13 +48,19 @@ def on_first_readings(paths: Paths, rise: float) -> list[str]:
     start = figure(levels.mean())
     if np.ptp(levels) > SAME_START * rise:
         return [
-            f"The first readings differ, and the life starts from their mean, {start}. For a new "
-            "unit, give its level to .remaining()."
+            tr(
+                "The first readings differ, and the life starts from their mean, {start}. For a "
+                "new unit, give its level to .remaining().",
+                start=start,
+            )
         ]
     if paths.time[paths.first].any():
         return [
-            f"Not every unit is read at time 0: the life is counted from the level {start}. For a "
-            "new unit, give its level to .remaining()."
+            tr(
+                "Not every unit is read at time 0: the life is counted from the level {start}. "
+                "For a new unit, give its level to .remaining().",
+                start=start,
+            )
         ]
     return []
 
@@ -55,18 +71,25 @@ def on_extrapolating(steps: Steps, share_seen: float) -> list[str]:
     change = change_of_speed(steps)
     if change > 0:
         remarks.append(
-            "The wear speeds up with age, which this model ignores: a worn unit has less time left "
-            "than it says. Try the logarithm of the level and of the threshold."
+            tr(
+                "The wear speeds up with age, which this model ignores: a worn unit has less time "
+                "left than it says. Try the logarithm of the level and of the threshold."
+            )
         )
     if change < 0:
         remarks.append(
-            "The wear slows down with age, which this model ignores. If that is running-in, "
-            "leave out the earliest readings."
+            tr(
+                "The wear slows down with age, which this model ignores. If that is running-in, "
+                "leave out the earliest readings."
+            )
         )
     if share_seen < SHORT_WAY:
         remarks.append(
-            f"No unit has gone more than {percent(max(share_seen, 0))} of the way to the "
-            "threshold. The life assumes that the speed stays the same."
+            tr(
+                "No unit has gone more than {share_seen} of the way to the threshold. The life "
+                "assumes that the speed stays the same.",
+                share_seen=percent(max(share_seen, 0)),
+            )
         )
     return remarks
 

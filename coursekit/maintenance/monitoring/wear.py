@@ -9,21 +9,25 @@ import numpy as np
 
 from coursekit import checks
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life.fitting.intervals import Interval
 from coursekit.life.fitting.life_limits import LifeMeasure, life_measure
 from coursekit.life.law import Law
 from coursekit.maintenance.monitoring import replacements, warning_signs
 from coursekit.maintenance.monitoring.limits import Curve, crossing
 from coursekit.maintenance.monitoring.paths import Paths, Steps, steps_of
-from coursekit.text import figure, limits, plural, wrapped
+from coursekit.text import CachedWords, figure, limits, plural, wrapped
 
 
 def direction_to(threshold: float, start: float) -> int:
     """1 if the level must rise to reach the threshold, and -1 if it must fall."""
     if threshold == start:
         raise InputError(
-            f"The threshold is {threshold:g}, which is where the readings start. Give the level "
-            "at which a unit counts as failed."
+            tr(
+                "The threshold is {threshold:g}, which is where the readings start. Give the "
+                "level at which a unit counts as failed.",
+                threshold=threshold,
+            )
         )
     return 1 if threshold > start else -1
 
@@ -138,7 +142,7 @@ class Degradation(ABC):
             low, high = self._limits(parameter, measure, level)
         return Interval((float(low), float(high)))
 
-    @cached_property
+    @CachedWords
     def remarks(self) -> tuple[str, ...]:
         """What a careful reader should know of this fit, in words."""
         farthest = np.max(self.direction * (self.paths.level - self.start))
@@ -152,8 +156,12 @@ class Degradation(ABC):
         margin = self.direction * (self.threshold - level_now)
         if margin <= 0:
             raise InputError(
-                f"level_now is {level_now:g}, so the unit has already reached the threshold of "
-                f"{self.threshold:g}, and has no life left. Check the reading and its unit."
+                tr(
+                    "level_now is {level_now:g}, so the unit has already reached the threshold of "
+                    "{threshold:g}, and has no life left. Check the reading and its unit.",
+                    level_now=level_now,
+                    threshold=self.threshold,
+                )
             )
         return margin
 
@@ -170,7 +178,13 @@ class Degradation(ABC):
         low, high = limits(*self.interval("B10"))
         median = figure(self.life_50)
         b10 = figure(self.life_10)
-        life = f"Median life {median}; B10 life {b10}, from {low} to {high} (95%)"
+        life = tr(
+            "Median life {median}; B10 life {b10}, from {low} to {high} (95%)",
+            median=median,
+            b10=b10,
+            low=low,
+            high=high,
+        )
         return wrapped([self.title, data, life, *self.remarks])
 
     # Each model supplies the rest.

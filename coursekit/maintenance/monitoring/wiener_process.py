@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 import scipy
 
+from coursekit.language import tr
 from coursekit.life.fitting.life_limits import LifeMeasure
 from coursekit.life.law import Law
 from coursekit.maintenance.monitoring.limits import Curve, crossing, region_cuts, weighted_scatters
@@ -85,7 +86,7 @@ class WienerWear(Degradation):
         """The name of the model, with its parameters."""
         drift = figure(self.drift)
         sigma = figure(self.sigma)
-        return f"Wiener process: drift {drift}, sigma {sigma}"
+        return tr("Wiener process: drift {drift}, sigma {sigma}", drift=drift, sigma=sigma)
 
     @property
     def parameters(self) -> dict[str, float]:
@@ -145,7 +146,7 @@ class WienerWear(Degradation):
         remarks = super()._own_remarks()
         slowest, _ = self.interval("drift")
         if slowest <= 0:
-            remarks.append("The drift may be 0 (95%): these readings do not prove any wear.")
+            remarks.append(tr("The drift may be 0 (95%): these readings do not prove any wear."))
         return remarks
 
 

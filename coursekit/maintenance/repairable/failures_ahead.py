@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from coursekit import checks
 from coursekit.checks import Array, Seed
+from coursekit.language import tr
 from coursekit.life.fitting.fitted import Fit
 from coursekit.life.fitting.resampling import FEWEST_FAILURES, refitted_laws
 from coursekit.life.law import Law, as_law
@@ -62,7 +63,9 @@ def failures_ahead(
     now, to_run = checked_ages_and_horizon(ages, horizon)
     level = checks.level(level)
     rng = checks.generator(seed)
-    fix = "By this distribution, no unit lives so long. Check that both are in one unit of time."
+    fix = tr(
+        "By this distribution, no unit lives so long. Check that both are in one unit of time."
+    )
     checks.refuse_rows(np.asarray(law.reliability(now)) == 0, now, "ages", fix)
     each = chances_of_failure(law, now, to_run)
 
@@ -71,16 +74,18 @@ def failures_ahead(
     is_estimated = isinstance(life, Fit) and life.parameters
     if is_estimated and life.data.failures < FEWEST_FAILURES:
         remarks.append(
-            "Under three failures cannot show the doubt in the fit. This interval takes the fit "
-            "for exact, and is far too narrow."
+            tr(
+                "Under three failures cannot show the doubt in the fit. This interval takes the "
+                "fit for exact, and is far too narrow."
+            )
         )
     elif is_estimated:
         refits = life.bootstrap(RESAMPLES, rng)
         laws = refitted_laws(law, {name: refits[name].to_numpy() for name in refits})
         if life.data.failures < FEW_FAILURES:
-            remarks.append("The fit rests on few failures, so this interval may be too narrow.")
+            remarks.append(tr("The fit rests on few failures, so this interval may be too narrow."))
     if law.cdf(to_run.max()) > LIKELY_RENEWAL:
-        remarks.append("A replacement may itself fail in that time, and is not counted.")
+        remarks.append(tr("A replacement may itself fail in that time, and is not counted."))
 
     probabilities = np.zeros(len(now) + 1)
     for plausible in laws:

@@ -16,6 +16,7 @@ from numpy.typing import ArrayLike
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.text import figure, percent, plural
 
 LARGEST_COUNT = 10**15  # a float cannot tell much larger whole numbers apart
@@ -89,7 +90,7 @@ class Forecast:
         """The probability of more failures than this: that such a budget or stock falls short."""
         counts = checks.numbers(count, "count")
         bad = (counts < 0) | (counts > LARGEST_COUNT) | (counts != counts.round())
-        checks.refuse_rows(bad, counts, "count", "Give a whole number of failures, 0 or more.")
+        checks.refuse_rows(bad, counts, "count", tr("Give a whole number of failures, 0 or more."))
         risks = [self.distribution.more_than(each) for each in counts.flat]
         return checks.plain(np.reshape(risks, counts.shape))
 
@@ -110,21 +111,35 @@ class Forecast:
     @property
     def headline(self) -> str:
         """The expected number of failures, in a sentence."""
+        expected = figure(self.expected)
         if self.repaired:
-            one = "Failures expected of {count} system: {expected}"
-            many = "Failures expected of {count} systems: {expected}"
-        else:
-            one = "First failures expected of {count} unit: {expected}"
-            many = "First failures expected among {count} units: {expected}"
-        return plural(one, many, len(self.ages), expected=figure(self.expected))
+            return plural(
+                "Failures expected of {count} system: {expected}",
+                "Failures expected of {count} systems: {expected}",
+                len(self.ages),
+                expected=expected,
+            )
+        return plural(
+            "First failures expected of {count} unit: {expected}",
+            "First failures expected among {count} units: {expected}",
+            len(self.ages),
+            expected=expected,
+        )
 
     @property
     def spread(self) -> str:
         """The prediction interval, in a sentence."""
         level = percent(self.level)
         if self.high == math.inf:
-            return f"The data are too few to set an upper limit on the count ({level})."
-        return f"The count will lie from {self.low} to {self.high} ({level} prediction interval)."
+            return tr(
+                "The data are too few to set an upper limit on the count ({level}).", level=level
+            )
+        return tr(
+            "The count will lie from {low} to {high} ({level} prediction interval).",
+            low=self.low,
+            high=self.high,
+            level=level,
+        )
 
     def __repr__(self) -> str:
         return "\n".join([self.headline, self.spread, *self.remarks])
@@ -139,5 +154,5 @@ def checked_ages_and_horizon(ages: Any, horizon: Any) -> tuple[Array, Array]:
         return now, np.full(len(now), checks.positive(horizon, "horizon"))
     to_run = checks.amounts(horizon, "horizon", len(now))
     if not to_run.any():
-        raise InputError("horizon is 0 for every unit. Give the time that each will run.")
+        raise InputError(tr("horizon is 0 for every unit. Give the time that each will run."))
     return now, to_run

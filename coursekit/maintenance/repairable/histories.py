@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.text import figure, listed, plural
 
 ONLY_SYSTEM = 1  # the name of a system that was given none
@@ -101,17 +102,28 @@ class Histories:
         """The uptimes of a single system, and the time run since: what `ck.trend` works from."""
         if len(self.systems) > 1:
             raise InputError(
-                f"This takes one system at a time. Pick one, as in fleet[{self.systems[0]!r}]. "
-                "For a trend in the whole fleet, see ck.power_law(fleet)."
+                tr(
+                    "This takes one system at a time. Pick one, as in fleet[{name!r}]. For a "
+                    "trend in the whole fleet, see ck.power_law(fleet).",
+                    name=self.systems[0],
+                )
             )
         if not self.failures:
-            raise InputError(f"System {self.systems[0]!r} has no failure, and so no uptimes.")
+            raise InputError(
+                tr("System {name!r} has no failure, and so no uptimes.", name=self.systems[0])
+            )
         return self.uptimes, float(self.ends[0] - self.ages[-1])
 
     def __getitem__(self, system: Any) -> "Histories":
         """The history of one system, by its name."""
-        if checks.single(system, "The system") not in self.systems:
-            raise InputError(f"There is no system {system!r}. They are: {listed(self.systems)}.")
+        if checks.single(system, tr("The system")) not in self.systems:
+            raise InputError(
+                tr(
+                    "There is no system {system!r}. They are: {systems}.",
+                    system=system,
+                    systems=listed(self.systems),
+                )
+            )
         place = self.systems.index(system)
         ages = self.ages[self.owners == place]
         rows = np.append(ages, self.ends[place])
@@ -131,7 +143,11 @@ class Histories:
         return f"{systems}, {failures}"
 
     def __repr__(self) -> str:
-        return f"Histories: {self.census()}; watched up to age {figure(self.ends.max())}"
+        return tr(
+            "Histories: {census}; watched up to age {age}",
+            census=self.census(),
+            age=figure(self.ends.max()),
+        )
 
 
 def numbered(system: Any, rows: int) -> tuple[tuple[Any, ...], Array]:
@@ -141,14 +157,16 @@ def numbered(system: Any, rows: int) -> tuple[tuple[Any, ...], Array]:
     # In a plain list, numpy would turn a mixture of numbers and text into text.
     labels = np.asarray(system, dtype=None if hasattr(system, "dtype") else object)
     if labels.shape != (rows,):
-        raise InputError(f"system must be one flat list with a name for each of the {rows} ages.")
+        raise InputError(
+            tr("system must be one flat list with a name for each of the {rows} ages.", rows=rows)
+        )
 
     try:
         starts = starts_of_runs(labels)
         run_names = labels[starts].tolist()
         places = {name: place for place, name in enumerate(dict.fromkeys(run_names))}
     except (TypeError, ValueError):
-        raise InputError("system must hold one name or number in each row.") from None
+        raise InputError(tr("system must hold one name or number in each row.")) from None
     run_owners = np.array([places[name] for name in run_names])
     owners = np.repeat(run_owners, np.diff(np.append(starts, rows)))
     if labels.dtype.kind not in WHOLE_NUMBER_KINDS:
@@ -170,13 +188,19 @@ def require_names(names: tuple[Any, ...], owners: Array) -> None:
     for place, name in enumerate(names):
         if checks.is_gap(name) or name != name or name == "":  # only NaN differs from itself
             row = np.argmax(owners == place) + 1
-            raise InputError(f"system is missing in row {row}. Name the system in every row.")
+            raise InputError(
+                tr("system is missing in row {row}. Name the system in every row.", row=row)
+            )
         if isinstance(name, str):
             first_spelling = trimmed.setdefault(name.strip(), name)
             if first_spelling != name:
                 raise InputError(
-                    f"The systems {first_spelling!r} and {name!r} differ only by spaces. "
-                    'Remove them, as in table["system"].str.strip().'
+                    tr(
+                        "The systems {first_spelling!r} and {name!r} differ only by spaces. "
+                        'Remove them, as in table["system"].str.strip().',
+                        first_spelling=first_spelling,
+                        name=name,
+                    )
                 )
 
 
@@ -192,8 +216,11 @@ def refuse_flags_as_names(names: tuple[Any, ...], owners: Array, ages: Array) ->
     reads_as_one_record = len(ages_of_zero) == 1 and ages_of_zero[0] == ages.max()
     if isinstance(names[0], bool | np.bool_) or reads_as_one_record:
         raise InputError(
-            "system seems to say which rows are failures. Give that column by its name, as in "
-            "ck.Histories(ages, failed=[1, 1, 0]). If these do name two systems, give failed= too."
+            tr(
+                "system seems to say which rows are failures. Give that column by its name, as in "
+                "ck.Histories(ages, failed=[1, 1, 0]). If these do name two systems, give failed= "
+                "too."
+            )
         )
 
 
@@ -201,9 +228,9 @@ def failure_flags(failed: Any, rows: int) -> Array:
     """For each row, True for a failure and False for the end of a record."""
     if failed is None:
         return np.ones(rows, dtype=bool)
-    fix = (
-        "Write 1 (or True) for a failure, and 0 (or False) for the end of a record, "
-        'as in failed=table["event"] == "failure".'
+    fix = tr(
+        "Write 1 (or True) for a failure, and 0 (or False) for the end of a record, as in "
+        'failed=table["event"] == "failure".'
     )
     flags = checks.column(failed, "failed", rows, fix)
     checks.refuse_rows((flags != 0) & (flags != 1), flags, "failed", fix)
@@ -220,16 +247,26 @@ def require_one_last_end(names: tuple[Any, ...], oldest: Array, owners: Array, e
         place = int(ends_of_each.argmax())
         first, second = ends[owners == place][:2]
         raise InputError(
-            f"System {names[place]!r} has more than one end: at {first:g} and at {second:g}. "
-            "Keep one row with failed=0 for each system, and name the systems with system=."
+            tr(
+                "System {name!r} has more than one end: at {first:g} and at {second:g}. Keep one "
+                "row with failed=0 for each system, and name the systems with system=.",
+                name=names[place],
+                first=first,
+                second=second,
+            )
         )
     too_early = ends < oldest[owners]
     if too_early.any():
         row = too_early.argmax()
         place = owners[row]
         raise InputError(
-            f"System {names[place]!r} fails at {oldest[place]:g}, after its end at {ends[row]:g}. "
-            "Give both as ages since new, and not as times since the last failure."
+            tr(
+                "System {name!r} fails at {oldest:g}, after its end at {end:g}. Give both as "
+                "ages since new, and not as times since the last failure.",
+                name=names[place],
+                oldest=oldest[place],
+                end=ends[row],
+            )
         )
 
 
@@ -249,12 +286,16 @@ def as_histories(fleet: Any) -> Histories:
         return fleet
     if hasattr(fleet, "columns") or np.ndim(np.asarray(fleet, dtype=object)) == 0:
         raise InputError(
-            f"This needs ck.Histories(ages, system, failed), but it is {checks.described(fleet)}."
+            tr(
+                "This needs ck.Histories(ages, system, failed), but it is {fleet}.",
+                fleet=checks.described(fleet),
+            )
         )
     ages = checks.amounts(fleet, "ages")
-    fix = (
-        "That is less than the age before it. For times between failures, give np.cumsum(uptimes). "
-        "For a fleet, or ages in any order, give ck.Histories(ages, system, failed)."
+    fix = tr(
+        "That is less than the age before it. For times between failures, give "
+        "np.cumsum(uptimes). For a fleet, or ages in any order, give ck.Histories(ages, system, "
+        "failed)."
     )
     checks.refuse_rows(np.diff(ages, prepend=0) < 0, ages, "ages", fix)
     return Histories(ages)
@@ -266,6 +307,9 @@ def require_failures_after_zero(fleet: Histories) -> None:
     if at_zero.any():
         name = fleet.systems[fleet.owners[at_zero.argmax()]]
         raise InputError(
-            f"System {name!r} fails at age 0, which this model cannot describe. "
-            "Give the time that it ran, or leave that row out."
+            tr(
+                "System {name!r} fails at age 0, which this model cannot describe. Give the time "
+                "that it ran, or leave that row out.",
+                name=name,
+            )
         )

@@ -8,6 +8,7 @@ import numpy as np
 from coursekit import checks
 from coursekit.checks import Array, Seed
 from coursekit.errors import InputError, NoFitError
+from coursekit.language import phrase, tr
 from coursekit.life.fitting.intervals import Interval
 from coursekit.life.fitting.wald import z_score
 from coursekit.life.laws import Weibull
@@ -31,8 +32,8 @@ LEAST_FALL = 1e-6  # of ln L: at a tiny level, the region must still be wider th
 MOST_SIMULATED = 5_000_000  # failures in all: more would fill the memory
 MOST_OF_ONE = 50_000  # failures of one simulated system: more would take many seconds
 TITLES = {
-    1: "Imperfect repair, Kijima I: beta = {beta}, eta = {eta}, q = {q}",
-    2: "Imperfect repair, Kijima II: beta = {beta}, eta = {eta}, q = {q}",
+    1: phrase("Imperfect repair, Kijima I: beta = {beta}, eta = {eta}, q = {q}"),
+    2: phrase("Imperfect repair, Kijima II: beta = {beta}, eta = {eta}, q = {q}"),
 }
 
 
@@ -141,23 +142,37 @@ class ImperfectRepair:
         remarks = [remark_on_q(*self.interval("q"))]
         rivals = [peak for peak in self.profile.rivals if peak.height >= self.floor()]
         if rivals:
-            remarks.append(f"A second peak, at q = {figure(rivals[0].q, 2)}, fits nearly as well.")
+            remarks.append(
+                tr("A second peak, at q = {q}, fits nearly as well.", q=figure(rivals[0].q, 2))
+            )
         if self.profile.has_ties:
             remarks.append(
-                "Two failures of one system share an age, so the likelihood has no limit near "
-                "q = 0. This is its highest peak elsewhere."
+                tr(
+                    "Two failures of one system share an age, so the likelihood has no limit near "
+                    "q = 0. This is its highest peak elsewhere."
+                )
             )
         if self.fleet.failures < FEW_FAILURES:
-            remarks.append(f"With under {FEW_FAILURES} failures, three parameters are too many.")
+            remarks.append(
+                tr(
+                    "With under {few_failures} failures, three parameters are too many.",
+                    few_failures=FEW_FAILURES,
+                )
+            )
         return tuple(remarks)
 
     def __repr__(self) -> str:
         """The parameters, the data and their scores, then the remarks."""
-        title = TITLES[self.kind].format(
-            beta=figure(self.beta), eta=figure(self.eta), q=figure(self.q)
+        title = tr(
+            TITLES[self.kind], beta=figure(self.beta), eta=figure(self.eta), q=figure(self.q)
         )
-        scores = f"log-likelihood {figure(self.log_likelihood)}, AIC {figure(self.aic)}"
-        return "\n".join([title, f"{self.fleet.census()}; {scores}", *self.remarks])
+        scores = tr(
+            "{census}; log-likelihood {log_likelihood}, AIC {aic}",
+            census=self.fleet.census(),
+            log_likelihood=figure(self.log_likelihood),
+            aic=figure(self.aic),
+        )
+        return "\n".join([title, scores, *self.remarks])
 
 
 def imperfect_repair(fleet: Histories, kind: int = 1) -> ImperfectRepair:
@@ -181,9 +196,13 @@ def imperfect_repair(fleet: Histories, kind: int = 1) -> ImperfectRepair:
     """
     fleet = as_histories(fleet)
     if isinstance(kind, str):
-        raise InputError(f"kind is the text {kind!r}. Write kind=1 for model I, or kind=2 for II.")
+        raise InputError(
+            tr("kind is the text {kind!r}. Write kind=1 for model I, or kind=2 for II.", kind=kind)
+        )
     if checks.number(kind, "kind") not in TITLES:
-        raise InputError(f"kind must be 1 or 2, for Kijima's model I or II, but it is {kind}.")
+        raise InputError(
+            tr("kind must be 1 or 2, for Kijima's model I or II, but it is {kind}.", kind=kind)
+        )
     if fleet.failures < PARAMETERS:
         raise NoFitError(
             plural(
@@ -195,8 +214,10 @@ def imperfect_repair(fleet: Histories, kind: int = 1) -> ImperfectRepair:
     require_failures_after_zero(fleet)
     if np.array_equal(fleet.ends[fleet.owners], fleet.uptimes):
         raise NoFitError(
-            "No system was watched after a repair, so nothing tells q. "
-            "For first failures alone, use ck.fit."
+            tr(
+                "No system was watched after a repair, so nothing tells q. For first failures "
+                "alone, use ck.fit."
+            )
         )
 
     profile = Profile(fleet, int(kind))
@@ -205,12 +226,15 @@ def imperfect_repair(fleet: Histories, kind: int = 1) -> ImperfectRepair:
     q, beta, log_likelihood = profile.peaks[0]
     if math.isclose(beta, GREATEST_BETA, rel_tol=1e-3):
         raise NoFitError(
-            f"With q = {figure(q, 3)}, the failures come like clockwork, so beta has no best "
-            "value. Give more failures, and check that these are not planned stops."
+            tr(
+                "With q = {q}, the failures come like clockwork, so beta has no best value. Give "
+                "more failures, and check that these are not planned stops.",
+                q=figure(q, 3),
+            )
         )
     eta = Likelihood(profile.uptimes, q, int(kind)).eta(beta)
     if not 0 < eta < math.inf:
-        raise NoFitError("These ages lie too far apart for a Weibull hazard. Check their unit.")
+        raise NoFitError(tr("These ages lie too far apart for a Weibull hazard. Check their unit."))
     return ImperfectRepair(beta, eta, q, int(kind), fleet, log_likelihood, profile)
 
 
@@ -219,8 +243,12 @@ def refuse_ties(fleet: Histories) -> None:
     tie = np.argmax(fleet.uptimes == 0)
     name = fleet.systems[fleet.owners[tie]]
     raise NoFitError(
-        f"System {name!r} fails twice at age {fleet.ages[tie]:g}, so the likelihood has no "
-        "maximum. Count them as one failure, or give their exact ages, or use ck.power_law."
+        tr(
+            "System {name!r} fails twice at age {age:g}, so the likelihood has no maximum. Count "
+            "them as one failure, or give their exact ages, or use ck.power_law.",
+            name=name,
+            age=fleet.ages[tie],
+        )
     )
 
 
@@ -228,12 +256,22 @@ def remark_on_q(least: float, greatest: float) -> str:
     """What the 95% interval of q says of the repairs."""
     low, high = limits(least, greatest)
     if least == 0 and greatest == 1:
-        return "q may lie anywhere from 0 to 1 (95%): the data do not tell how good a repair is."
+        return tr(
+            "q may lie anywhere from 0 to 1 (95%): the data do not tell how good a repair is."
+        )
     if least == 0:
-        return f"q lies from 0 to {high} (95%): a repair helps, and may be as good as new."
+        return tr(
+            "q lies from 0 to {high} (95%): a repair helps, and may be as good as new.", high=high
+        )
     if greatest == 1:
-        return f"q lies from {low} to 1 (95%): a repair may leave the system as bad as old."
-    return f"q lies from {low} to {high} (95%): a repair is neither as good as new nor minimal."
+        return tr(
+            "q lies from {low} to 1 (95%): a repair may leave the system as bad as old.", low=low
+        )
+    return tr(
+        "q lies from {low} to {high} (95%): a repair is neither as good as new nor minimal.",
+        low=low,
+        high=high,
+    )
 
 
 def simulated(
@@ -260,6 +298,8 @@ def simulated(
         all_systems.append(systems)
         failures += len(systems)
         if failures > MOST_SIMULATED or len(all_ages) > MOST_OF_ONE:
-            raise InputError("That is too many failures to draw. Shorten horizon, or lower runs.")
+            raise InputError(
+                tr("That is too many failures to draw. Shorten horizon, or lower runs.")
+            )
     ages = np.concatenate(all_ages)
     return Histories(ages, np.concatenate(all_systems), failed=np.arange(len(ages)) >= len(ends))

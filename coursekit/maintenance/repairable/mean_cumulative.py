@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from coursekit import checks
 from coursekit.checks import Array
+from coursekit.language import tr
 from coursekit.maintenance.repairable.histories import Histories, as_histories
 from coursekit.text import figure, limits, plural
 
@@ -91,7 +92,10 @@ class MeanCumulative:
         """The height of a staircase at each age t. It is 0 before the first step."""
         ages = checks.times(t)
         oldest = self.fleet.ends.max()
-        fix = f"No system was watched beyond {oldest:g}. To go further, fit ck.power_law(fleet)."
+        fix = tr(
+            "No system was watched beyond {oldest:g}. To go further, fit ck.power_law(fleet).",
+            oldest=oldest,
+        )
         checks.refuse_rows(ages > oldest, ages, "t", fix)
         steps_climbed = np.searchsorted(self.ages, ages, side="right")
         return np.append(0.0, steps)[steps_climbed]
@@ -106,12 +110,23 @@ class MeanCumulative:
         """What a careful reader should know of this curve, in words."""
         ends = np.sort(self.fleet.ends)
         if len(ends) == 1:
-            return ("One system shows no scatter, so these limits assume a Poisson process.",)
+            return (tr("One system shows no scatter, so these limits assume a Poisson process."),)
         if len(ends) < FEW_SYSTEMS:
-            return (f"With under {FEW_SYSTEMS} systems, the limits are rough.",)
+            return (
+                tr(
+                    "With under {few_systems} systems, the limits are rough.",
+                    few_systems=FEW_SYSTEMS,
+                ),
+            )
         if ends[-FEW_SYSTEMS] < ends[-1]:
             age = figure(ends[-FEW_SYSTEMS])
-            return (f"Beyond {age}, under {FEW_SYSTEMS} systems are watched: trust it less.",)
+            return (
+                tr(
+                    "Beyond {age}, under {few_systems} systems are watched: trust it less.",
+                    age=age,
+                    few_systems=FEW_SYSTEMS,
+                ),
+            )
         return ()
 
     def __repr__(self) -> str:
@@ -127,7 +142,7 @@ class MeanCumulative:
             low=low,
             high=high,
         )
-        title = f"Mean cumulative function: {self.fleet.census()}"
+        title = tr("Mean cumulative function: {census}", census=self.fleet.census())
         return "\n".join([title, reading, *self.remarks])
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from coursekit import checks
+from coursekit.language import tr
 from coursekit.life.fitting.intervals import Interval
 from coursekit.maintenance.policy import Policy
 from coursekit.maintenance.repairable.plausible_processes import PlausibleProcesses
@@ -53,7 +54,7 @@ class Overhaul:
     def cost_at(self, period: ArrayLike) -> Any:
         """The cost per unit of time of any other period, or of several."""
         periods = checks.numbers(period, "period")
-        checks.refuse_rows(periods == np.inf, periods, "period", "Give a finite period.")
+        checks.refuse_rows(periods == np.inf, periods, "period", tr("Give a finite period."))
         return self.policy.cost_at(periods)
 
     def interval(self, quantity: str = "period", level: float = 0.95) -> tuple[float, float]:
@@ -82,21 +83,41 @@ class Overhaul:
         if low == math.inf:
             return ()
         if high == math.inf:
-            remarks = [f"The best age lies from {shortest} upwards (95%): perhaps none pays."]
+            remarks = [
+                tr(
+                    "The best age lies from {shortest} upwards (95%): perhaps none pays.",
+                    shortest=shortest,
+                )
+            ]
         else:
-            remarks = [f"The best age lies from {shortest} to {longest} (95%)."]
+            remarks = [
+                tr(
+                    "The best age lies from {shortest} to {longest} (95%).",
+                    shortest=shortest,
+                    longest=longest,
+                )
+            ]
         if self.plausible.oldest < self.period < math.inf:
             oldest = figure(self.plausible.oldest)
-            remarks.append(f"No system was watched beyond {oldest}: this assumes the same trend.")
+            remarks.append(
+                tr(
+                    "No system was watched beyond {oldest}: this assumes the same trend.",
+                    oldest=oldest,
+                )
+            )
         return tuple(remarks)
 
     @property
     def headline(self) -> str:
         """The advice, in a sentence."""
         if self.period == math.inf:
-            return "No overhaul pays: failures do not come fast enough with age."
+            return tr("No overhaul pays: failures do not come fast enough with age.")
         period = figure(self.period)
-        return f"Overhaul at age {period}, for a cost per unit of time of {figure(self.cost_rate)}."
+        return tr(
+            "Overhaul at age {period}, for a cost per unit of time of {cost_rate}.",
+            period=period,
+            cost_rate=figure(self.cost_rate),
+        )
 
     def __repr__(self) -> str:
         return "\n".join([self.headline, *self.remarks])

@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike
 
 from coursekit import checks
 from coursekit.errors import InputError, NoFitError
+from coursekit.language import tr
 from coursekit.life.fitting.intervals import Interval
 from coursekit.life.laws import Weibull
 from coursekit.maintenance.repairable.beta_equation import solve_for_beta
@@ -105,11 +106,13 @@ class PowerLaw:
         try:
             start, stop = np.broadcast_arrays(start, stop)
         except ValueError:
-            raise InputError("t1 and t2 differ in length. Give one t2 for each t1.") from None
-        checks.refuse_rows(stop < start, stop, "t2", "It is an age, and cannot come before t1.")
+            raise InputError(tr("t1 and t2 differ in length. Give one t2 for each t1.")) from None
+        checks.refuse_rows(stop < start, stop, "t2", tr("It is an age, and cannot come before t1."))
         with np.errstate(over="ignore"):
             by_stop = (stop / self.eta) ** self.beta
-        checks.refuse_rows(np.isinf(by_stop), stop, "The age", "That is too far ahead to compute.")
+        checks.refuse_rows(
+            np.isinf(by_stop), stop, tr("The age"), tr("That is too far ahead to compute.")
+        )
         return checks.plain(by_stop - (start / self.eta) ** self.beta)
 
     def interval(self, parameter: str, level: float = 0.95) -> tuple[float, float]:
@@ -163,8 +166,12 @@ class PowerLaw:
         oldest = self.fleet.ends.max()
         if furthest > FAR_BEYOND * oldest:
             remarks.append(
-                f"This assumes the same trend up to age {figure(furthest)}, "
-                f"but no system was watched beyond {figure(oldest)}."
+                tr(
+                    "This assumes the same trend up to age {furthest}, but no system was watched "
+                    "beyond {oldest}.",
+                    furthest=figure(furthest),
+                    oldest=figure(oldest),
+                )
             )
         return Forecast(now, to_run, each, level, True, distribution, tuple(remarks))
 
@@ -195,7 +202,7 @@ class PowerLaw:
         """What a careful reader should know of this fit, in words."""
         remarks = [remark_on_trend(*self.interval("beta"))]
         if self.fleet.failures < FEW_FAILURES:
-            remarks.append("With so few failures, the estimate of beta tends to be too high.")
+            remarks.append(tr("With so few failures, the estimate of beta tends to be too high."))
         return (*remarks, *self._remarks_on_unlike_systems())
 
     def _remarks_on_unlike_systems(self) -> list[str]:
@@ -208,13 +215,22 @@ class PowerLaw:
         chi_square = ((counts - expected) ** 2 / expected).sum()
         if scipy.special.chdtrc(len(counts) - 1, chi_square) >= UNLIKE_SYSTEMS:
             return []
-        return ["Some systems fail more often than others, so the intervals may be too narrow."]
+        return [tr("Some systems fail more often than others, so the intervals may be too narrow.")]
 
     def __repr__(self) -> str:
         """The parameters, the data and their scores, then the remarks."""
-        title = f"Power-law process: beta = {figure(self.beta)}, eta = {figure(self.eta)}"
-        scores = f"log-likelihood {figure(self.log_likelihood)}, AIC {figure(self.aic)}"
-        return "\n".join([title, f"{self.fleet.census()}; {scores}", *self.remarks])
+        title = tr(
+            "Power-law process: beta = {beta}, eta = {eta}",
+            beta=figure(self.beta),
+            eta=figure(self.eta),
+        )
+        scores = tr(
+            "{census}; log-likelihood {log_likelihood}, AIC {aic}",
+            census=self.fleet.census(),
+            log_likelihood=figure(self.log_likelihood),
+            aic=figure(self.aic),
+        )
+        return "\n".join([title, scores, *self.remarks])
 
 
 def power_law(fleet: Histories) -> PowerLaw:
@@ -237,7 +253,7 @@ def power_law(fleet: Histories) -> PowerLaw:
     fleet = as_histories(fleet)
     n = fleet.failures
     if n == 0:
-        raise NoFitError("No system has failed, so there is no trend to fit. Watch for longer.")
+        raise NoFitError(tr("No system has failed, so there is no trend to fit. Watch for longer."))
     require_failures_after_zero(fleet)
 
     # Ages as shares of the oldest: T^beta cannot overflow, and the unit of time drops out.
@@ -246,15 +262,18 @@ def power_law(fleet: Histories) -> PowerLaw:
     log_ends = np.log(fleet.ends[fleet.ends > 0] / oldest)
     if mean_log_age == 0:
         raise NoFitError(
-            f"Every failure is at the very end, at {oldest:g}, so beta has no best value. "
-            "Give more failures, or the age at which the record ends, with failed=0."
+            tr(
+                "Every failure is at the very end, at {oldest:g}, so beta has no best value. Give "
+                "more failures, or the age at which the record ends, with failed=0.",
+                oldest=oldest,
+            )
         )
     if_ends_were_equal = -1 / mean_log_age
     beta = solve_for_beta(mean_log_age, log_ends, np.ones(len(log_ends)), if_ends_were_equal)
     with np.errstate(over="ignore"):
         eta = float(oldest * (np.exp(beta * log_ends).sum() / n) ** (1 / beta))
     if not 0 < eta < math.inf:
-        raise NoFitError("These ages lie too far apart for a power law. Check their unit.")
+        raise NoFitError(tr("These ages lie too far apart for a power law. Check their unit."))
     return PowerLaw(beta, eta, fleet)
 
 
@@ -262,7 +281,19 @@ def remark_on_trend(low_beta: float, high_beta: float) -> str:
     """What the 95% interval of beta says of a trend."""
     low, high = limits(low_beta, high_beta)
     if low_beta > 1:
-        return f"Beta lies from {low} to {high} (95%), so failures come more and more often."
+        return tr(
+            "Beta lies from {low} to {high} (95%), so failures come more and more often.",
+            low=low,
+            high=high,
+        )
     if high_beta < 1:
-        return f"Beta lies from {low} to {high} (95%), so failures come less and less often."
-    return f"Beta lies from {low} to {high} (95%), which includes 1: no trend is established."
+        return tr(
+            "Beta lies from {low} to {high} (95%), so failures come less and less often.",
+            low=low,
+            high=high,
+        )
+    return tr(
+        "Beta lies from {low} to {high} (95%), which includes 1: no trend is established.",
+        low=low,
+        high=high,
+    )

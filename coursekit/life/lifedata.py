@@ -228,7 +228,9 @@ class LifeData:
             items.append(plural("{count} failure", "{count} failures", self.failures))
         items.append(plural("{count} suspension", "{count} suspensions", self.suspensions))
         if late:
-            items.append(plural("{count} not new at entry", "{count} not new at entry", late))
+            items.append(
+                plural("{count} not new at entry", "{count} not new at entry", float(late))
+            )
         return ", ".join(items)
 
     def __repr__(self) -> str:

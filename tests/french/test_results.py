@@ -7,10 +7,10 @@ import pytest
 
 import coursekit as ck
 from coursekit.language import NO_BREAK_SPACE, speaking
+from tests.french.leftovers import english_in
 from tests.test_refusals import LEFT_OVERS, MISTAKES
 
 TIMES = [12, 25, 31, 44, 58, 73]
-ENGLISH = re.compile(r"(?<![\w.\"'])(the|is|must|with|and|of|give)\b(?![=(\"'])", re.IGNORECASE)
 
 
 def said(thing):
@@ -21,7 +21,7 @@ def said(thing):
 def test_a_refusal_is_french(mistake, french):
     with pytest.raises(ck.InputError) as refusal:
         MISTAKES[mistake]()
-    assert not ENGLISH.search(str(refusal.value))
+    assert not english_in(str(refusal.value))
     assert not LEFT_OVERS.search(str(refusal.value))
 
 

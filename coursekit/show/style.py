@@ -17,6 +17,7 @@ from coursekit import checks
 from coursekit.errors import InputError
 from coursekit.language import language, tr
 from coursekit.show.slips.notebook import answer_slips, is_course_folder
+from coursekit.show.tables import translate_headings
 from coursekit.show.ticks import localise_ticks
 
 # Okabe and Ito's palette, with Paul Tol's red. Blue is for what works, and red for what fails.
@@ -69,7 +70,7 @@ def use_style() -> None:
 
     In a notebook, figures also get their alt text, and a cell that ends with a plot no longer
     prints `<Axes: ...>` above it. In the course's own notebooks, a beginner's slip gets a line
-    that says what to type.
+    that says what to type. In French, tables get French headings over their columns' names.
 
     >>> use_style()
     >>> mpl.rcParams["axes.grid"]
@@ -87,7 +88,7 @@ def use_style() -> None:
 
 
 def set_up_display(shell: Any) -> None:
-    """Tell a notebook how to show a figure, and to show nothing for its Axes."""
+    """Tell a notebook how to show a figure and a table, and to show nothing for an Axes."""
 
     def write_alt_text(figure: Figure, printer: Any, _is_cycle: bool) -> None:
         """Stand for the figure wherever only text can be shown."""
@@ -102,6 +103,7 @@ def set_up_display(shell: Any) -> None:
     display = shell.display_formatter
     display.formatters["image/png"].for_type(Figure, as_picture)
     display.formatters["text/plain"].for_type(Figure, write_alt_text)
+    translate_headings(display.formatters["text/html"])
     display.ipython_display_formatter.for_type(Axes, show_nothing)
     display.ipython_display_formatter.for_type(Panels, show_nothing)
 

@@ -1,13 +1,18 @@
 """What figures, workings, tables and explorers do differently in French."""
 
 import matplotlib.pyplot as plt
+import pandas as pd
 import pytest
+from IPython.core.formatters import HTMLFormatter
 from matplotlib.ticker import PercentFormatter
 
 import coursekit as ck
+from coursekit.language import speaking
+from coursekit.show.headings import NAMES
 from coursekit.show.paper import working
 from coursekit.show.slips.notebook import is_course_folder
 from coursekit.show.style import with_unit
+from coursekit.show.tables import translate_headings
 
 pytestmark = pytest.mark.usefixtures("french")
 
@@ -87,3 +92,51 @@ def test_slips_are_answered_in_the_french_folders(tmp_path, folder):
     (tmp_path / "notebooks").mkdir()
     (tmp_path / "notebooks/00_start_here.ipynb").touch()
     assert is_course_folder(tmp_path / "fr" / folder)
+
+
+@pytest.fixture
+def as_html():
+    formatter = HTMLFormatter()
+    translate_headings(formatter)
+    return formatter
+
+
+def test_a_table_has_french_headings_over_its_own_names(as_html):
+    table = ck.pareto({"seal": 3, "<b>": 1})
+    page = as_html(table)
+    assert "<th>Part cumulée<br>" in page
+    assert ">cumulative_share</span></th>" in page
+    assert "<th>seal</th>" in page
+    assert "<th>&lt;b&gt;</th>" in page
+    assert "<th>Part<br>" in as_html(table["share"])
+    assert "<th>Part<br>" in as_html(table.iloc[0])
+    with speaking("en"):
+        assert as_html(table) == table._repr_html_()
+        assert as_html(table["share"]) is None
+
+
+def test_a_users_states_and_series_are_left_alone(as_html):
+    chain = ck.MarkovChain({("start", "failed"): 1, ("failed", "start"): 2})
+    assert as_html(chain.generator()).count("<th>failed</th>") == 2
+    assert as_html(pd.Series([1, 2], name="mine")) is None
+
+
+def test_every_column_of_the_data_has_a_heading():
+    columns = {column for name in ck.datasets().index for column in ck.load(name)}
+    assert columns <= NAMES
+
+
+def test_a_selector_shows_french_and_keeps_its_english_value():
+    explorer = ck.explore.four_functions()
+    explorer.controls["shape"].value = "falling"
+    assert repr(explorer).startswith("Explorer: ")
+    assert "= décroissant" in repr(explorer)
+
+
+def test_an_explorer_finds_its_rows_and_its_box_shows_a_comma():
+    explorer = ck.explore.ranking()
+    slider, box = explorer.children[0].children[0].children
+    assert box.value == "2,0"
+    box.value = "1.5"
+    assert (slider.value, box.value) == (1.5, "1,5")
+    assert "lampe grillée" in drawn(explorer.figure.axes[0].yaxis)

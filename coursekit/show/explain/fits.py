@@ -233,12 +233,13 @@ def comparison(table: pd.DataFrame) -> Explanation:
             "{law}, with {count} parameter: {verdict}.",
             "{law}, with {count} parameters: {verdict}.",
             parameters,
-            law=name,
+            law=tr_in("heading", str(name)),
             verdict=row["verdict"],
         )
         steps.append(Step(words, aic_formula(parameters, row["log_likelihood"], row["aic"])))
 
-    close = ", ".join(fitted.index[fitted["delta_aic"] < AS_GOOD_BELOW])
+    as_good = fitted.index[fitted["delta_aic"] < AS_GOOD_BELOW]
+    close = ", ".join(tr_in("heading", name) for name in as_good)
     if close:
         meaning = tr(
             "Within 2 of the lowest AIC: {close}. The best of a list may still fit badly.",

@@ -44,7 +44,9 @@ def downtime() -> Explorer:
         return [age_replacement(law, planned, failure).period for law, planned, failure in givens]
 
     with stage(height=3.3) as (ax,):
-        ax.vlines(best_ages(0, 0), rows - 0.4, rows + 0.4, INK, label=tr("spares only"))
+        ax.vlines(
+            best_ages(0, 0), rows - 0.4, rows + 0.4, INK, label=tr_in("legend", "spares only")
+        )
         ax.set_yticks(rows, parts["part"])
         ax.set(
             xlabel=tr("Best age of replacement (h)"), xlim=(0, LONGEST_AGE_SHOWN), ylim=(4.6, -0.6)
@@ -56,7 +58,7 @@ def downtime() -> Explorer:
         hour_cost = MOULDER_PERCENT_OF_AN_HOUR * value
         ages = best_ages(hour_cost * planned, hour_cost * failure)
         bar_ends = np.minimum(ages, LONGEST_AGE_SHOWN)
-        ax.hlines(rows, 0, bar_ends, BLUE, linewidth=14, label=tr("with downtime"))
+        ax.hlines(rows, 0, bar_ends, BLUE, linewidth=14, label=tr_in("legend", "with downtime"))
         periods = list_separator().join(
             tr_in("period", "none") if age == math.inf else f"{age:.0f}" for age in ages
         )
@@ -103,7 +105,7 @@ def shoe_line() -> Explorer:
     def draw(pairs: int, single: int, twin: bool) -> str:
         """The downtime of each block after spending. The three are in series."""
         down = unavailability_of_blocks(machines, pairs, single, twin)
-        draw_bars(rows + 0.2, down, RED, tr("after spending"))
+        draw_bars(rows + 0.2, down, RED, tr_in("legend", "after spending"))
         availability = np.prod(1 - down)
         lost = HOURS_COUNTED * (1 - availability)
         return tr(
@@ -158,7 +160,9 @@ def overhaul() -> Explorer:
     ages_offered = sorted([COMPRESSOR_PROPOSED_AGE, *range(100, 4001, 100)])
     usual = COMPRESSOR_HOURS_A_YEAR / COMPRESSOR_MEAN_LIFE
     with stage(columns=2, height=3.4) as (left, right):
-        left.axhline(usual, color=GREY, linestyle="--", linewidth=1.3, label=tr("no overhaul"))
+        left.axhline(
+            usual, color=GREY, linestyle="--", linewidth=1.3, label=tr_in("legend", "no overhaul")
+        )
         left.set(ylabel=tr("Failures a year"), ylim=(0, 10.5))
         right.axhline(1, color=GREY, linestyle="--", linewidth=1.3)
         right.set(ylabel=tr("Cost is multiplied by"), ylim=(0, 5))
@@ -171,8 +175,10 @@ def overhaul() -> Explorer:
         life = Weibull(beta, eta)
         failures_at_each_age, _ = failures_and_overhauls(life, ages)
         (failures,), (overhauls,) = failures_and_overhauls(life, np.array([period]))
-        left.plot(ages, failures_at_each_age, color=BLUE, label=tr("with overhauls"))
-        left.plot(period, failures, "o", color=RED, markersize=10, label=tr("the chosen age"))
+        left.plot(ages, failures_at_each_age, color=BLUE, label=tr_in("legend", "with overhauls"))
+        left.plot(
+            period, failures, "o", color=RED, markersize=10, label=tr_in("legend", "the chosen age")
+        )
 
         policy = age_replacement(life, preventive_cost=1, failure_cost=10)
         cost_factor = policy.cost_at(period) / policy.run_to_failure_cost_rate

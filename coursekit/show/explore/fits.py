@@ -64,7 +64,7 @@ def fit_by_eye(data: Any = None, unit: str | None = None) -> Explorer:
     def draw(beta: float, eta: float, reveal: bool) -> str:
         """The reader's line with its gaps, and the two computed lines if they are asked for."""
         yours = Weibull(beta, eta)
-        ax.plot(t, paper_heights(yours, t), color=BLUE, label=tr("your line"))
+        ax.plot(t, paper_heights(yours, t), color=BLUE, label=tr_in("legend", "your line"))
         ax.vlines(times, point_heights, paper_heights(yours, times), GREY, linewidth=1.2)
         ax.plot(eta, 0, "D", color=BLUE)
         miss = squared_gaps(yours)
@@ -122,12 +122,18 @@ def sample_size() -> Explorer:
     t = np.array(PAPER_AGES)
     with stage(1, 2, height=4) as (paper, shapes):
         rule_paper(paper, PAPER_AGES, (0.005, 0.997))
-        paper.plot(t, paper_heights(TRUE_LAW, t), ":", color=GREEN, label=tr("true distribution"))
+        paper.plot(
+            t,
+            paper_heights(TRUE_LAW, t),
+            ":",
+            color=GREEN,
+            label=tr_in("legend", "true distribution"),
+        )
         paper.set(xlabel=tr("Age t (h)"), ylabel=tr("Unreliability F (%)"))
         paper.tick_params(axis="y", labelsize=9.5)
         shapes.axvline(TRUE_LAW.beta, linestyle=":", color=GREEN)
         shapes.axvspan(0, 1, color=GREY, alpha=0.15, linewidth=0)
-        shapes.text(0.5, 0.6, tr("no wear-out"), rotation=90, ha="center", va="center")
+        shapes.text(0.5, 0.6, tr_in("legend", "no wear-out"), rotation=90, ha="center", va="center")
         shapes.set(xlabel=tr("Shape β"), ylabel=tr("Share of the refits"))
         shapes.set(xlim=(0, 6), ylim=(0, 1.25), yticks=[])
 

@@ -129,7 +129,12 @@ def four_curves(
         """The distribution that the controls now give, with its mean life marked."""
         law = make(**parameters)
         for ax, curve in zip(grid, curves(law), strict=True):
-            ax.plot(t, curve, color=BLUE, label=tr("your setting") if ax is reliability_ax else "")
+            ax.plot(
+                t,
+                curve,
+                color=BLUE,
+                label=tr_in("legend", "your setting") if ax is reliability_ax else "",
+            )
         peak = np.nanmax(drawable(PER * law.pdf(t)))
         if peak > comparison.density_top:
             pdf_ax.set_ylim(0, TALLER * comparison.density_top)
@@ -138,7 +143,9 @@ def four_curves(
 
         mean = law.mean()
         reaching_mean = law.reliability(mean)
-        reliability_ax.plot(mean, reaching_mean, "D", color=GREEN, label=tr("mean life"))
+        reliability_ax.plot(
+            mean, reaching_mean, "D", color=GREEN, label=tr_in("legend", "mean life")
+        )
         median, b10 = law.quantile([0.5, 0.1])
         return tr(
             "Mean life {mean:.0f} h, reached by {reaching_mean:.0%} of the units. Half have "
@@ -210,7 +217,7 @@ def gamma() -> Explorer:
     return four_curves(
         Gamma,
         tr("The reliability, unreliability, density and hazard rate of the gamma distribution."),
-        Comparison(Gamma(1, 400), tr("one stage of 400 h"), 2.6, 4),
+        Comparison(Gamma(1, 400), tr_in("legend", "one stage of 400 h"), 2.6, 4),
         shape=slider(tr("Stages (shape)"), 3, 1, 6, 1),
         scale=slider(tr("Mean stage (h)"), 400, 200, 500, 25),
     )

@@ -39,7 +39,9 @@ def alarm() -> Explorer:
         ]
         counts.set_xticks(range(3), outcomes)
         ax.plot(levels, sound.pdf(levels), color=BLUE, label=tr_in("legend", "sound"))
-        ax.plot(levels, defective.pdf(levels), "--", color=RED, label=tr("with a defect"))
+        ax.plot(
+            levels, defective.pdf(levels), "--", color=RED, label=tr_in("legend", "with a defect")
+        )
         ax.set(
             xlabel=tr("Reading (mm/s)"),
             ylabel=tr("Density (per mm/s)"),
@@ -51,7 +53,7 @@ def alarm() -> Explorer:
         """The alarm, and the two tails that fall on its wrong side."""
         above = np.linspace(level, 8, 80)
         below = np.linspace(0.5, level, 80)
-        ax.fill_between(above, sound.pdf(above), color=SKY, label=tr("false alarms"))
+        ax.fill_between(above, sound.pdf(above), color=SKY, label=tr_in("legend", "false alarms"))
         ax.fill_between(
             below, defective.pdf(below), color=ORANGE, alpha=0.6, label=tr_in("legend", "misses")
         )
@@ -117,7 +119,9 @@ def remaining_life() -> Explorer:
             LineCollection(in_time, colors=SKY, linewidths=0.8, label=tr_in("legend", "lasts"))
         )
         ax.add_collection(
-            LineCollection(too_soon, colors=RED, linewidths=1.6, label=tr("fails first"))
+            LineCollection(
+                too_soon, colors=RED, linewidths=1.6, label=tr_in("legend", "fails first")
+            )
         )
         ax.plot(
             [shutdown, shutdown], [4.5, 7.3], "--", color=GREY, label=tr_in("legend", "shutdown")
@@ -148,14 +152,18 @@ def inspection_period() -> Explorer:
     """
     periods = np.linspace(0, 90, 181)[1:]
     with stage() as (ax,):
-        ax.axhline(240, color=GREY, linestyle="--", linewidth=1.5, label=tr("no inspection"))
+        ax.axhline(
+            240, color=GREY, linestyle="--", linewidth=1.5, label=tr_in("legend", "no inspection")
+        )
         ax.set(xlabel=tr("Time between inspections τ (days)"), ylabel=tr("Cost a day"))
         ax.set(xlim=(0, 90), ylim=(0, 320))
 
     def draw(eta: int, beta: float, cost: int) -> str:
         """The cost curve, with a dot at the best period if there is one."""
         plan = inspection(0.02, Weibull(beta, eta), cost, repair_cost=800, failure_cost=12000)
-        ax.plot(periods, plan.cost_at(periods), color=BLUE, label=tr("inspect every τ"))
+        ax.plot(
+            periods, plan.cost_at(periods), color=BLUE, label=tr_in("legend", "inspect every τ")
+        )
         if plan.period == math.inf:
             return tr("Do not inspect. {reason}", reason=plan.reason)
         ax.plot(plan.period, plan.cost_rate, "o", color=GREEN, markersize=10)
@@ -188,13 +196,19 @@ def on_condition() -> Explorer:
     by_age = age_replacement(wear.life, *LINER_COSTS).cost_rate
     alarms = np.linspace(2, LINER_LIMIT, 121)
     with stage() as (ax,):
-        ax.axhline(by_age, color=GREY, linestyle="--", linewidth=1.5, label=tr("by age, at best"))
+        ax.axhline(
+            by_age,
+            color=GREY,
+            linestyle="--",
+            linewidth=1.5,
+            label=tr_in("legend", "by age, at best"),
+        )
         ax.set(xlabel=tr("Alarm (mm of wear)"), ylabel=tr("Cost a day"), xlim=(2, 8), ylim=(0, 20))
 
     def draw(period: int, cost: int) -> str:
         """The cost of each alarm, with a dot at the best."""
         policy = condition_replacement(wear, period, cost, *LINER_COSTS)
-        ax.plot(alarms, policy.cost_at(alarms), color=BLUE, label=tr("on condition"))
+        ax.plot(alarms, policy.cost_at(alarms), color=BLUE, label=tr_in("legend", "on condition"))
         ax.plot(policy.alarm, policy.cost_rate, "o", color=GREEN, markersize=10)
         extra = policy.cost_rate / by_age - 1
         return tr(

@@ -27,7 +27,9 @@ def spares() -> Explorer:
     """
     stocks = np.arange(31)
     with stage() as (ax,):
-        ax.axhline(5, color=GREY, linestyle="--", linewidth=1.3, label=tr("a risk of 5%"))
+        ax.axhline(
+            5, color=GREY, linestyle="--", linewidth=1.3, label=tr_in("legend", "a risk of 5%")
+        )
         ax.set(xlabel=tr("Spares in stock"), ylabel=tr("Risk of running out (%)"))
         ax.set(xlim=(-0.7, 30.7), ylim=(0, 102))
 
@@ -78,7 +80,9 @@ def replacement() -> Explorer:
     """
     ages = np.linspace(0, 2500, 251)[1:]
     with stage() as (ax,):
-        ax.axhline(100, color=GREY, linestyle="--", linewidth=1.5, label=tr("run to failure"))
+        ax.axhline(
+            100, color=GREY, linestyle="--", linewidth=1.5, label=tr_in("legend", "run to failure")
+        )
         ax.set(xlabel=tr("Replacement age τ (h)"), ylabel=tr("Cost (% of running to failure)"))
         ax.set(xlim=(0, 2500), ylim=(0, 170))
 
@@ -86,7 +90,12 @@ def replacement() -> Explorer:
         """The cost curve of age replacement, with a dot at the best age if there is one."""
         policy = age_replacement(Weibull(beta, 1000), preventive_cost=1, failure_cost=ratio)
         to_percent = 100 / policy.run_to_failure_cost_rate
-        ax.plot(ages, to_percent * policy.cost_at(ages), color=BLUE, label=tr("replace at age τ"))
+        ax.plot(
+            ages,
+            to_percent * policy.cost_at(ages),
+            color=BLUE,
+            label=tr_in("legend", "replace at age τ"),
+        )
         if policy.period == math.inf:
             return tr("Run to failure. {reason}", reason=policy.reason)
         ax.plot(policy.period, to_percent * policy.cost_rate, "o", color=GREEN, markersize=10)
@@ -119,7 +128,9 @@ def policies() -> Explorer:
     """
     periods = np.linspace(0, 100, 101)[1:]
     with stage() as (ax,):
-        ax.axhline(100, color=GREY, linestyle="--", linewidth=1.3, label=tr("run to failure"))
+        ax.axhline(
+            100, color=GREY, linestyle="--", linewidth=1.3, label=tr_in("legend", "run to failure")
+        )
         ax.set(xlabel=tr("Period τ (days)"), ylabel=tr("Cost (% of running to failure)"))
         ax.set(xlim=(0, 100), ylim=(0, 170))
 
@@ -138,7 +149,7 @@ def policies() -> Explorer:
         patching = minimal_repair(life, planned, failure_cost=patch)
         draw_policy(age, tr_in("legend", "age"), BLUE, "-")
         draw_policy(block, tr_in("legend", "block"), RED, "--")
-        draw_policy(patching, tr("minimal repair"), GREEN, ":")
+        draw_policy(patching, tr_in("legend", "minimal repair"), GREEN, ":")
 
         block_extra = block.cost_rate / age.cost_rate - 1
         patching_extra = patching.cost_rate / age.cost_rate - 1

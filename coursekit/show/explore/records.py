@@ -57,8 +57,22 @@ def survivors(times: ArrayLike, unit: str = "h") -> Explorer:
     def draw(age: float) -> str:
         """Colour each run by whether it lasted beyond this age."""
         lasted = lives > age
-        ax.hlines(rows[lasted], 0, lives[lasted], BLUE, linewidth=width, label=tr("lasted longer"))
-        ax.hlines(rows[~lasted], 0, lives[~lasted], ORANGE, linewidth=width, label=tr("had failed"))
+        ax.hlines(
+            rows[lasted],
+            0,
+            lives[lasted],
+            BLUE,
+            linewidth=width,
+            label=tr_in("legend", "lasted longer"),
+        )
+        ax.hlines(
+            rows[~lasted],
+            0,
+            lives[~lasted],
+            ORANGE,
+            linewidth=width,
+            label=tr_in("legend", "had failed"),
+        )
         ax.axvline(age, color=INK)
         return tr(
             "{lasting} of the {count} runs lasted beyond {age} {unit}: that is {share:.0%}.",
@@ -109,7 +123,7 @@ def bathtub() -> Explorer:
             t, PER * chance_rate, "-.", color=ORANGE, linewidth=1.8, label=tr_in("legend", "chance")
         )
         left.plot(t, PER * wear_rate, "--", color=RED, linewidth=1.8, label=tr_in("legend", "wear"))
-        left.plot(t, PER * total_rate, color=BLUE, label=tr("all together"))
+        left.plot(t, PER * total_rate, color=BLUE, label=tr_in("legend", "all together"))
 
         # So do the areas under the rates, and R = exp(-H).
         defect_area = early / PER * DEFECTS_FADE * fading.cdf(t)
@@ -147,7 +161,7 @@ def class_width() -> Explorer:
     t = np.linspace(0, WATCHED, 601)[1:]  # at 0 the rate is infinite
     true_rate = PER * sum(cause.hazard(t) for cause in causes)
     with stage(1, 2) as (left, right):
-        left.plot(t, true_rate, "--", color=INK, label=tr("true hazard rate"))
+        left.plot(t, true_rate, "--", color=INK, label=tr_in("legend", "true hazard rate"))
         right.plot(t, true_rate, "--", color=INK)
         left.set(title=tr("Sturges' rule"), ylabel=tr("Hazard rate (per 1000 h)"))
         right.set(title=tr("Your classes"))
@@ -159,7 +173,7 @@ def class_width() -> Explorer:
         last_unit = failed_units[failures - 1]
         fleet = lives[: last_unit + 1]
         sturges = round(1 + 3.3 * np.log10(failures))
-        draw_life_table(left, fleet, sturges, label=tr("life table"))
+        draw_life_table(left, fleet, sturges, label=tr_in("legend", "life table"))
         counts = draw_life_table(right, fleet, classes)
         sparse = np.sum(counts < 3)
         return tr(

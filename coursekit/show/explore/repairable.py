@@ -32,7 +32,12 @@ def order_of_uptimes() -> Explorer:
     orders = orders_from_worsening_to_improving()
     with stage() as (ax,):
         ax.plot(
-            [0, total], [0, len(UPTIMES)], "--", color=GREY, linewidth=1.5, label=tr("no trend")
+            [0, total],
+            [0, len(UPTIMES)],
+            "--",
+            color=GREY,
+            linewidth=1.5,
+            label=tr_in("legend", "no trend"),
         )
         ax.set(xlabel=tr("Age of the machine (h)"), ylabel=tr("Failures so far"))
         ax.set(xlim=(0, 1.02 * total), ylim=(0, len(UPTIMES) + 0.5))
@@ -84,7 +89,14 @@ def forecast() -> Explorer:
     low, high = np.searchsorted(poisson_below, [0.025, 0.975])
     with stage() as (ax,):
         known = 100 * np.diff(poisson_below, prepend=0)
-        ax.plot(counts, known, "o-", color=RED, linewidth=1.2, label=tr("if b and η were known"))
+        ax.plot(
+            counts,
+            known,
+            "o-",
+            color=RED,
+            linewidth=1.2,
+            label=tr_in("legend", "if b and η were known"),
+        )
         ax.set(xlabel=tr("Failures next year"), ylabel=tr("Probability (%)"))
         ax.set(xlim=(-0.7, 40.7), ylim=(0, 14))
 
@@ -95,7 +107,7 @@ def forecast() -> Explorer:
         next_year = process.eta * (seen + expected) ** (1 / process.beta) - 1
         ahead = process.forecast(next_year)
         chances = -np.diff(ahead.risk_at(counts), prepend=1)
-        label = tr("from the record")
+        label = tr_in("legend", "from the record")
         ax.vlines(counts, 0, 100 * chances, BLUE, linewidth=8, alpha=0.6, label=label)
         return tr(
             "With b and η known: {low} to {high} failures. From a record of {seen} failures: "
@@ -127,7 +139,7 @@ def virtual_age() -> Explorer:
     rises = np.random.default_rng(4).exponential(size=200)  # of H, from one failure to the next
     with stage() as (ax,):
         t = np.linspace(0, end, 200)
-        label = tr("as bad as old")
+        label = tr_in("legend", "as bad as old")
         ax.plot(t, 1000 * life.hazard(t), "--", color=GREY, linewidth=1.5, label=label)
         ax.set(xlabel=tr("Age of the machine (h)"), ylabel=tr("Failures per 1000 h"))
         ax.set(xlim=(0, end), ylim=(0, 16))
@@ -149,7 +161,13 @@ def virtual_age() -> Explorer:
                 break
             virtual = after_repair(virtual, uptime, q, KINDS[model])
         rates = 1000 * life.hazard(np.array(virtuals))
-        ax.plot(np.ravel(ages), rates.ravel(), color=BLUE, linewidth=1.8, label=tr("hazard rate"))
+        ax.plot(
+            np.ravel(ages),
+            rates.ravel(),
+            color=BLUE,
+            linewidth=1.8,
+            label=tr_in("legend", "hazard rate"),
+        )
         ax.plot(
             np.array(ages)[:-1, -1],
             rates[:-1, -1],
@@ -194,7 +212,7 @@ def overhaul_age() -> Explorer:
         best = eta * (ratio / (b - 1)) ** (1 / b)
         is_near = costs <= NEARLY_BEST * costs.min()
         near = ages[is_near]
-        label = tr("within 5% of the lowest")
+        label = tr_in("legend", "within 5% of the lowest")
         ax.plot(near, costs[is_near], color=GREEN, linewidth=8, alpha=0.6, label=label)
         ax.plot(best, costs.min(), "o", color=INK)
         return tr(

@@ -31,12 +31,13 @@ def timeline() -> Explorer:
         for name, colour in [
             (tr_in("legend", "up"), BLUE),
             (tr_in("legend", "waiting"), ORANGE),
-            (tr("in repair"), RED),
+            (tr_in("legend", "in repair"), RED),
         ]:
             line.plot([], [], color=colour, linewidth=9, label=name)  # for the legend alone
         line.set(xlim=(0, 200), ylim=(-0.5, 0.5), yticks=[], xlabel=tr("Time (h)"))
         bars.set_yticks(
-            range(5), ["MTBF", tr_in("legend", "delay"), "MRT", "MTTR", tr("whole cycle")]
+            range(5),
+            ["MTBF", tr_in("legend", "delay"), "MRT", "MTTR", tr_in("legend", "whole cycle")],
         )
         bars.set(xlim=(0, 125), ylim=(4.6, -0.6), xlabel=tr("Mean length (h)"))
         bars.grid(axis="y", visible=False)
@@ -101,9 +102,22 @@ def settling() -> Explorer:
         # The gap to the long run shrinks as exp(-(λ + μ) t). This is when 1/20 of it is left.
         settled = math.log(20) / (failure_rate + repair_rate)
 
-        ax.plot(t, unit.availability(t), color=BLUE, label=tr("up at t: A(t)"))
-        ax.plot(t, unit.reliability(t), ":", color=RED, label=tr("no failure up to t: R(t)"))
-        ax.plot([0, 150], [level, level], "--", color=GREY, linewidth=1.3, label=tr("long run"))
+        ax.plot(t, unit.availability(t), color=BLUE, label=tr_in("legend", "up at t: A(t)"))
+        ax.plot(
+            t,
+            unit.reliability(t),
+            ":",
+            color=RED,
+            label=tr_in("legend", "no failure up to t: R(t)"),
+        )
+        ax.plot(
+            [0, 150],
+            [level, level],
+            "--",
+            color=GREY,
+            linewidth=1.3,
+            label=tr_in("legend", "long run"),
+        )
         ax.plot(settled, unit.availability(settled), "o", color=INK)
         return tr(
             "It settles at {level:.4f}, and is 95% of the way there after {settled:.0f} h.",
@@ -140,7 +154,7 @@ def life_or_repair() -> Explorer:
         in_repair = stops * mttr
         lost = stops * (waiting + mttr)
 
-        ax.hlines(rows, 0, in_repair, RED, linewidth=20, label=tr("in repair"))
+        ax.hlines(rows, 0, in_repair, RED, linewidth=20, label=tr_in("legend", "in repair"))
         ax.hlines(rows, in_repair, lost, ORANGE, linewidth=20, label=tr_in("legend", "waiting"))
         lost_today, lost_longer, lost_quicker = lost
         stops_today, stops_longer, stops_quicker = stops
@@ -244,8 +258,8 @@ def crews() -> Explorer:
         """Compare these crews with a single one."""
         chain = pump_repairs(needed, crews)
         with_these_crews = restarted(chain)
-        ax.plot(t, with_one_crew[needed], "--", color=GREY, label=tr("one crew"))
-        ax.plot(t, with_these_crews, color=BLUE, label=tr("your crews"))
+        ax.plot(t, with_one_crew[needed], "--", color=GREY, label=tr_in("legend", "one crew"))
+        ax.plot(t, with_these_crews, color=BLUE, label=tr_in("legend", "your crews"))
         return plural(
             "With {crews}, {count} pump will be back after {mean:.1f} h, on average. "
             "M(8 h) = {within_shift:.3f}.",

@@ -48,9 +48,16 @@ def ranking() -> Explorer:
     usual = ranks(1)
     with stage(height=3.5) as (ax,):
         name_the_rows(ax, [cell_text(mode) for mode in RANKED])
-        ax.plot(usual, rows, "o", color=GREY, markerfacecolor="white", label=tr("usual RPN"))
-        ax.plot([], [], "o", color=RED, markersize=10, label=tr("new rank: safety"))
-        ax.plot([], [], "o", color=BLUE, markersize=10, label=tr("new rank: money"))
+        ax.plot(
+            usual,
+            rows,
+            "o",
+            color=GREY,
+            markerfacecolor="white",
+            label=tr_in("legend", "usual RPN"),
+        )
+        ax.plot([], [], "o", color=RED, markersize=10, label=tr_in("legend", "new rank: safety"))
+        ax.plot([], [], "o", color=BLUE, markersize=10, label=tr_in("legend", "new rank: money"))
         ax.set(xlim=(0.5, 20.5), xticks=[1, 5, 10, 15, 20], xlabel=tr("Rank (1 is treated first)"))
 
     def draw(power: float) -> str:
@@ -87,7 +94,12 @@ def which_task() -> Explorer:
     repairs = (SHARE_CAUGHT * planned_cost + (1 - SHARE_CAUGHT) * failure_cost) / mttf
     with stage(height=2.7) as (ax,):
         name_the_rows(
-            ax, [tr("run to failure"), tr("renew at the best age"), tr("check its condition")]
+            ax,
+            [
+                tr_in("legend", "run to failure"),
+                tr_in("legend", "renew at the best age"),
+                tr_in("legend", "check its condition"),
+            ],
         )
         ax.set(xlim=(0, 2700), xlabel=tr("Cost (euros a year); the cheapest is green"))
 
@@ -141,7 +153,9 @@ def proof_test() -> Explorer:
     rate, target = overfill_trip()
     horizon = 4 * WEEKS_A_YEAR
     with stage(height=3.4) as (ax,):
-        ax.axhline(100 * target, color=RED, linestyle=":", label=tr("target for the mean"))
+        ax.axhline(
+            100 * target, color=RED, linestyle=":", label=tr_in("legend", "target for the mean")
+        )
         ax.set(xlim=(0, horizon), ylim=(0, 8), xticks=range(0, horizon + 1, WEEKS_A_YEAR))
         ax.set(xlabel=tr("Time (weeks)"), ylabel=tr("Probability of a fault (%)"))
 
@@ -152,7 +166,12 @@ def proof_test() -> Explorer:
         tooth = np.append(trip.at(since_test[:-1]), trip.peak)
         tests = np.arange(0, horizon, weeks)
         times = np.add.outer(tests, since_test).ravel()
-        ax.plot(times, 100 * np.tile(tooth, len(tests)), color=BLUE, label=tr("at each moment"))
+        ax.plot(
+            times,
+            100 * np.tile(tooth, len(tests)),
+            color=BLUE,
+            label=tr_in("legend", "at each moment"),
+        )
         ax.plot(
             [0, horizon], [100 * trip.exact] * 2, "--", color=INK, label=tr_in("legend", "mean")
         )
@@ -192,7 +211,7 @@ def common_cause() -> Explorer:
         name_the_rows(ax, [pfd(rate, 1, vote).name for vote in VOTES])
         ax.set(xscale="log", xlim=(LOWEST_PFD_SHOWN, 0.1), xlabel=tr("Mean PFD (shorter is safer)"))
         ax.minorticks_off()
-        ax.plot([], [], color=SKY, linewidth=8, label=tr("with the common cause"))
+        ax.plot([], [], color=SKY, linewidth=8, label=tr_in("legend", "with the common cause"))
 
     def draw(share: int, weeks: int) -> str:
         """A bar for each vote, and a dot where independent channels would be."""
@@ -200,7 +219,7 @@ def common_cause() -> Explorer:
         linked = {vote: pfd(rate, interval, vote, share / 100).exact for vote in VOTES}
         independent = [pfd(rate, interval, vote).exact for vote in VOTES]
         ax.hlines(rows, LOWEST_PFD_SHOWN, list(linked.values()), SKY, linewidth=BAR_THICKNESS)
-        ax.plot(independent, rows, "o", color=INK, label=tr("if independent"))
+        ax.plot(independent, rows, "o", color=INK, label=tr_in("legend", "if independent"))
         ax.plot(
             [target, target],
             [-0.5, len(VOTES) - 0.5],

@@ -103,7 +103,9 @@ def monte_carlo() -> Explorer:
         done = whole.draws[so_far]
         failures = whole.failures[so_far]
         estimates = failures / done
-        ax.plot(done, estimates, "-o", color=BLUE, markevery=[-1], label=tr("this run"))
+        ax.plot(
+            done, estimates, "-o", color=BLUE, markevery=[-1], label=tr_in("legend", "this run")
+        )
         return plural(
             "{count} failure in {draws} draws: {estimate:.4f}, against the exact {exact:.4f}. "
             "The typical error at this size is {error:.0%}.",

@@ -88,8 +88,14 @@ def voting() -> Explorer:
     t = np.linspace(0, 3 * unit_mean, 301)
     one_unit = life.reliability(t)
     with stage() as (ax,):
-        ax.plot(t, one_unit, "--", color=GREY, label=tr("one unit"))
-        ax.fill([], [], color=GREEN, alpha=0.12, label=tr("ages at which k out of n is better"))
+        ax.plot(t, one_unit, "--", color=GREY, label=tr_in("legend", "one unit"))
+        ax.fill(
+            [],
+            [],
+            color=GREEN,
+            alpha=0.12,
+            label=tr_in("legend", "ages at which k out of n is better"),
+        )
         ax.set(
             xlabel=tr("Age t (h)"), ylabel=tr("Reliability R(t)"), xlim=(0, t[-1]), ylim=(0, 1.03)
         )
@@ -99,7 +105,7 @@ def voting() -> Explorer:
         n = k + spares
         group = k_of_n(k, [Block(str(number), life) for number in range(n)])
         reliability = group.reliability(t)
-        ax.plot(t, reliability, color=BLUE, label=tr("k out of n"))
+        ax.plot(t, reliability, color=BLUE, label=tr_in("legend", "k out of n"))
 
         lead = reliability - one_unit
         if not np.any(lead > ROUNDING):
@@ -169,7 +175,9 @@ def paths(system: System, *, failed: Sequence[str] = ()) -> Explorer:
     height = float(np.clip((drawing.bounds.bottom - drawing.bounds.top) / 50, 1.5, 4.6))
     with stage(height=height) as (ax,):
         drawing.show("", ax)
-        ax.plot([], [], color=GREEN, linewidth=6, alpha=0.45, label=tr("on a working path"))
+        ax.plot(
+            [], [], color=GREEN, linewidth=6, alpha=0.45, label=tr_in("legend", "on a working path")
+        )
         ax.plot([], [], "X", color=RED, markersize=10, label=tr_in("legend", "failed"))
 
     def draw(**pressed: bool) -> str:

@@ -95,9 +95,16 @@ def two_risks() -> Explorer:
         plan = mtbf_demonstration(NEEDED_MTBF, level / 100, failures)
         ax.plot(truths, 100 * plan.pass_probability(truths), color=BLUE)
         good_passes = plan.pass_probability(CLAIMED_MTBF)
-        ax.vlines(NEEDED_MTBF, 0, 100 - level, RED, linewidth=6, label=tr("consumer's risk"))
         ax.vlines(
-            CLAIMED_MTBF, 100 * good_passes, 100, ORANGE, linewidth=6, label=tr("producer's risk")
+            NEEDED_MTBF, 0, 100 - level, RED, linewidth=6, label=tr_in("legend", "consumer's risk")
+        )
+        ax.vlines(
+            CLAIMED_MTBF,
+            100 * good_passes,
+            100,
+            ORANGE,
+            linewidth=6,
+            label=tr_in("legend", "producer's risk"),
         )
         hours = figure(1000 * plan.total_time, 3)
         years = plan.total_time / FLEET_YEAR
@@ -127,7 +134,7 @@ def prior_and_record() -> Explorer:
     """
     rates = np.linspace(0.5, 80, 320)
     with stage() as (ax,):
-        ax.axvline(PLANT_RATE, color=RED, linestyle=":", label=tr("record alone"))
+        ax.axvline(PLANT_RATE, color=RED, linestyle=":", label=tr_in("legend", "record alone"))
         ax.set(xlabel=tr("Hazard rate (per million h)"), ylabel=tr("Density, scaled to its peak"))
         ax.set(xlim=(0, 80), ylim=(0, 1.08), yticks=[])
 

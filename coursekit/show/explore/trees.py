@@ -117,7 +117,7 @@ def rare_event(top: Tree) -> Explorer:
         raise InputError(tr("This top event cannot occur, so there is nothing to compare."))
     with stage() as (ax,):
         ax.loglog(p, exact_curve, color=BLUE, label=tr_in("legend", "exact"))
-        ax.loglog(p, sum_curve, "--", color=RED, label=tr("rare-event approximation"))
+        ax.loglog(p, sum_curve, "--", color=RED, label=tr_in("legend", "rare-event approximation"))
         ax.axhline(1, color=INK, linewidth=1)
         ax.set(
             xlabel=tr("Probability of each basic event"), ylabel=tr("Probability of the top event")
@@ -146,12 +146,12 @@ def ignition() -> Explorer:
     'Risk 677.75 a year: 440 from ruptures, and 238 from leaks.'
     """
     scenarios = [
-        tr("rupture, ignites at once"),
-        tr("rupture, ignites later"),
-        tr("rupture, no ignition"),
-        tr("leak, ignites at once"),
-        tr("leak, ignites later"),
-        tr("leak, no ignition"),
+        tr_in("legend", "rupture, ignites at once"),
+        tr_in("legend", "rupture, ignites later"),
+        tr_in("legend", "rupture, no ignition"),
+        tr_in("legend", "leak, ignites at once"),
+        tr_in("legend", "leak, ignites later"),
+        tr_in("legend", "leak, no ignition"),
     ]
     with stage(height=3.3) as (ax,):
         name_the_rows(ax, scenarios)

@@ -2,7 +2,7 @@
 
 from matplotlib.axes import Axes
 
-from coursekit.language import phrase, tr_in
+from coursekit.language import language, phrase, tr_in
 from coursekit.show import shapes
 from coursekit.show.style import BLUE
 
@@ -34,7 +34,8 @@ def draw(ax: Axes) -> None:
     shapes.label(ax, 10.4, 2.65, tr_in("machine", "Water out"))
 
     shapes.callout(ax, (2.5, 2.3), (2.5, 3.1), tr_in("machine", "Motor"))
-    shapes.callout(ax, (4.35, 1.9), (4.0, 3.1), tr_in("machine", "Coupling"))
+    height = 3.1 if language() == "en" else 3.65  # the French word needs a row of its own
+    shapes.callout(ax, (4.35, 1.9), (4.0, height), tr_in("machine", "Coupling"))
     shapes.callout(ax, (5.6, 1.9), (5.4, 3.1), tr_in("machine", "Bearing"))
     shapes.callout(ax, (6.9, 2.25), (6.6, 3.1), tr_in("machine", "Pump"))
     shapes.label(ax, 8.8, 3.65, tr_in("machine", "Valve"))

@@ -196,9 +196,12 @@ def monitoring_cost(
     alt = tr("The cost of a monitoring policy for each setting, beside that of running to failure.")
     ax = axes(xlabel, with_unit(tr("Cost"), unit or tr("unit of time"), per=True), alt=alt, ax=ax)
     costs = policy.cost_at(choices)
-    ax.plot(choices, costs, color=BLUE, label=tr("with monitoring"))
+    ax.plot(choices, costs, color=BLUE, label=tr_in("legend", "with monitoring"))
     ax.axhline(
-        policy.run_to_failure_cost_rate, color=GREY, linestyle="--", label=tr("run to failure")
+        policy.run_to_failure_cost_rate,
+        color=GREY,
+        linestyle="--",
+        label=tr_in("legend", "run to failure"),
     )
     if chosen < math.inf:
         words = tr(

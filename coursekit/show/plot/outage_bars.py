@@ -82,7 +82,7 @@ def draw_rows(ax: Axes, rows: list[Row], end: float) -> None:
         phases = {
             tr_in("legend", "up"): BLUE,
             tr_in("legend", "waiting"): ORANGE,
-            tr("in repair"): RED,
+            tr_in("legend", "in repair"): RED,
         }
     else:
         phases = {tr_in("legend", "up"): BLUE, tr_in("legend", "down"): RED}

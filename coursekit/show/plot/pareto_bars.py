@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from coursekit.language import tr
+from coursekit.language import tr, tr_in
 from coursekit.show.style import BLUE, GREY, INK, ORANGE, RED, SKY, literal
 from coursekit.text import figure
 
@@ -70,7 +70,13 @@ def draw_running_total(ax: Axes, table: pd.DataFrame) -> None:
     """The cumulative line, with a scale of percentages on the right."""
     total = table["amount"].iloc[0] / table["share"].iloc[0]  # right even for the top rows alone
     running_total = total * table["cumulative_share"]
-    ax.plot(np.arange(len(table)), running_total, "o-", color=INK, label=tr("running total"))
+    ax.plot(
+        np.arange(len(table)),
+        running_total,
+        "o-",
+        color=INK,
+        label=tr_in("legend", "running total"),
+    )
     ax.axhline(ZONE_A_SHARE * total, color=GREY, linestyle="--", linewidth=1)
     ax.set_ylim(0, 1.05 * total)
     there_and_back = (lambda amount: 100 * amount / total, lambda percent: percent * total / 100)

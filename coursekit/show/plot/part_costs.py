@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 
 from coursekit import checks
 from coursekit.errors import InputError
-from coursekit.language import tr
+from coursekit.language import tr, tr_in
 from coursekit.plant.parts import PartStudy
 from coursekit.plant.practice import Rule
 from coursekit.plant.reasons import hours
@@ -34,15 +34,17 @@ def draw_part_costs(part: PartStudy, until: float | None, ax: Axes | None) -> Ax
         remarks=part.remarks[0],
     )
     ax = axes(tr("Age of replacement (running hours)"), tr("Cost per running hour"), alt=alt, ax=ax)
-    ax.plot(ages, expected, color=BLUE, label=tr("replacing at this age"))
+    ax.plot(ages, expected, color=BLUE, label=tr_in("legend", "replacing at this age"))
     ax.fill_between(ages, low, high, color=BLUE, alpha=0.15, linewidth=0, label=tr("90% band"))
 
     at_failure = part.cost_at(math.inf)
     if part.today.rule == Rule.NONE:
-        ax.axhline(at_failure, color=RED, linestyle="--", label=tr("today: at failure"))
+        ax.axhline(
+            at_failure, color=RED, linestyle="--", label=tr_in("legend", "today: at failure")
+        )
     else:
         dropped = part.action == "run_to_failure"
-        label = tr("advised: at failure") if dropped else tr("at failure")
+        label = tr_in("legend", "advised: at failure") if dropped else tr_in("legend", "at failure")
         ax.axhline(at_failure, color=GREEN if dropped else GREY, linestyle="--", label=label)
         label = tr("today: {period_h} h", period_h=hours(part.today.period_h))
         if part.today.rule == Rule.DATES:

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from coursekit import checks
-from coursekit.language import phrase, tr, tr_in
+from coursekit.language import phrase_in, tr, tr_in
 from coursekit.life.law import as_law
 from coursekit.maintenance import renewal
 from coursekit.maintenance.policy import MAKERS, Policy
@@ -37,10 +37,10 @@ from coursekit.show.style import (
 from coursekit.text import figure, percent
 
 LEGEND_NAMES: dict[type, str] = {
-    AgePolicy: phrase("age replacement"),
-    BlockPolicy: phrase("block replacement"),
-    IdlePolicy: phrase("block replacement with idle time"),
-    MinimalRepairPolicy: phrase("minimal repair"),
+    AgePolicy: phrase_in("legend", "age replacement"),
+    BlockPolicy: phrase_in("legend", "block replacement"),
+    IdlePolicy: phrase_in("legend", "block replacement with idle time"),
+    MinimalRepairPolicy: phrase_in("legend", "minimal repair"),
 }
 COST_CURVE = "cost"  # the id of each cost curve, by which a later call counts those on its Axes
 HEADROOM = 1.6  # a cost curve is infinite at τ = 0, so the axis ends at this multiple of its level
@@ -89,7 +89,7 @@ def cost_curve(
     parts = wanted(parts, "parts")
     name = literal(label)
     if not name:
-        name = tr_in("legend", "total") if parts else tr(LEGEND_NAMES[type(policy)])
+        name = tr_in("legend", "total") if parts else tr_in("legend", LEGEND_NAMES[type(policy)])
     if until is None:
         until = longest_period_of_interest(policy)
     until = checks.positive(until, "until")
@@ -112,7 +112,14 @@ def cost_curve(
     (curve,) = ax.plot(periods, costs, dashes, label=name, gid=COST_CURVE)
     if parts:
         planned = policy.planned_cost_at(periods)
-        ax.plot(periods, planned, "-.", color=GREEN, linewidth=1.8, label=tr("planned work"))
+        ax.plot(
+            periods,
+            planned,
+            "-.",
+            color=GREEN,
+            linewidth=1.8,
+            label=tr_in("legend", "planned work"),
+        )
         ax.plot(periods, costs - planned, ":", color=RED, label=tr_in("legend", "failures"))
     if policy.period <= until:
         ax.plot(policy.period, policy.cost_rate, "o", color=curve.get_color(), markersize=9)
@@ -147,10 +154,10 @@ def fits_the_picture(policy: Policy, lowest_cost: float) -> bool:
 def name_of_baseline(policy: Policy) -> str:
     """What the legend calls the cost with no plan."""
     if not isinstance(policy, MinimalRepairPolicy):
-        return tr("run to failure")
+        return tr_in("legend", "run to failure")
     if policy.patches_for_ever:
-        return tr("patch for ever")
-    return tr("new part at each failure")
+        return tr_in("legend", "patch for ever")
+    return tr_in("legend", "new part at each failure")
 
 
 def draw_run_to_failure(ax: Axes, cost_rate: float, label: str) -> None:
@@ -194,9 +201,9 @@ def renewal_function(
         life=life,
     )
     ax = axes(with_unit(tr("Time t"), unit), tr("Mean number of failures"), alt=alt, ax=ax)
-    ax.plot(t, replaced, color=BLUE, label=tr("replaced by a new one: W(t)"))
-    ax.plot(t, patched, "--", color=RED, label=tr("patched: H(t)"))
-    ax.plot(t, life.cdf(t), ":", color=INK, label=tr("left failed: F(t)"))
+    ax.plot(t, replaced, color=BLUE, label=tr_in("legend", "replaced by a new one: W(t)"))
+    ax.plot(t, patched, "--", color=RED, label=tr_in("legend", "patched: H(t)"))
+    ax.plot(t, life.cdf(t), ":", color=INK, label=tr_in("legend", "left failed: F(t)"))
     top = 1.3 * replaced[-1] if replaced[-1] > 0 else 1
     ax.set(xlim=(0, until), ylim=(0, top))
     ax.legend(loc="upper left")

@@ -70,7 +70,7 @@ def lives(data: Any, *, unit: str = "h", name: str = "Unit", ax: Axes | None = N
             label=tr_in("legend", "failed"),
         )
     if not failed.all():
-        label = tr("last seen working (censored)")
+        label = tr_in("legend", "last seen working (censored)")
         ax.plot(ends[~failed], rows[~failed], ">", color=BLUE, markersize=9, label=label)
     for k in np.flatnonzero(data.counts != 1):
         place = ends[k], float(rows[k])
@@ -318,7 +318,7 @@ def total_time_on_test(data: Any, *, ax: Axes | None = None) -> Axes:
     x = [0, *table["share_of_failures"]]
     y = [0, *table["share_of_time"]]
     ax.plot(x, y, "o-", color=BLUE, label=tr_in("legend", "data"), clip_on=False)
-    ax.plot([0, 1], [0, 1], "--", color=GREY, label=tr("constant hazard rate"))
+    ax.plot([0, 1], [0, 1], "--", color=GREY, label=tr_in("legend", "constant hazard rate"))
     ax.set(xlim=(0, 1), ylim=(0, 1))
     ax.legend(loc="lower right")
     return ax
@@ -354,7 +354,7 @@ def trend(result: Trend, *, unit: str = "h", ax: Axes | None = None) -> Axes:
     corners = [0, *result.times, end]
     so_far = [*range(failures + 1), failures]
     ax.step(corners, so_far, where="post", color=RED, label=tr_in("legend", "failures"), zorder=3)
-    ax.plot([0, end], [0, failures], "--", color=GREY, label=tr("no trend"))
+    ax.plot([0, end], [0, failures], "--", color=GREY, label=tr_in("legend", "no trend"))
     t = np.linspace(0, end, POINTS)
     power_law = failures * (t / end) ** result.beta
     label = f"Crow-AMSAA, b = {figure(result.beta, 3)}"

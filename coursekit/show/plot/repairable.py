@@ -55,7 +55,9 @@ def histories(fleet: Histories, *, unit: str = "h", ax: Axes | None = None) -> A
         label=tr_in("legend", "failure"),
         zorder=3,
     )
-    ax.plot(fleet.ends, rows, "|", color=INK, markersize=13, label=tr("end of the record"))
+    ax.plot(
+        fleet.ends, rows, "|", color=INK, markersize=13, label=tr_in("legend", "end of the record")
+    )
     if len(rows) <= MOST_NAMED:
         ax.set_yticks(rows, [literal(str(name)) for name in fleet.systems])
     else:
@@ -88,7 +90,13 @@ def mean_cumulative(curve: MeanCumulative, *, unit: str = "h", ax: Axes | None =
     )
     ax = axes(with_unit(tr("Age t"), unit), tr("Failures of one system, W(t)"), alt=alt, ax=ax)
     corners = np.concatenate([[0], curve.ages, [curve.fleet.ends.max()]])
-    ax.step(corners, curve.at(corners), where="post", color=RED, label=tr("mean of the record"))
+    ax.step(
+        corners,
+        curve.at(corners),
+        where="post",
+        color=RED,
+        label=tr_in("legend", "mean of the record"),
+    )
     low, high = curve.band(corners)
     ax.fill_between(corners, low, high, step="post", color=RED, alpha=0.13, label=tr("95% limits"))
     ax.set(xlim=(0, None), ylim=(0, None))
@@ -122,7 +130,13 @@ def power_law(process: PowerLaw, *, unit: str = "h", ax: Axes | None = None) -> 
     oldest = fleet.ends.max()
     curve = curve_of(fleet)
     corners = np.concatenate([[0], curve.ages, [oldest]])
-    ax.step(corners, curve.at(corners), where="post", color=RED, label=tr("mean of the record"))
+    ax.step(
+        corners,
+        curve.at(corners),
+        where="post",
+        color=RED,
+        label=tr_in("legend", "mean of the record"),
+    )
 
     t = np.linspace(0, oldest, POINTS)
     ax.plot(
@@ -132,7 +146,7 @@ def power_law(process: PowerLaw, *, unit: str = "h", ax: Axes | None = None) -> 
         label=tr("power law, b = {beta:.3g}", beta=process.beta),
     )
     steady_rate = fleet.failures / fleet.ends.sum()
-    ax.plot(t, steady_rate * t, "--", color=GREY, linewidth=1.5, label=tr("no trend"))
+    ax.plot(t, steady_rate * t, "--", color=GREY, linewidth=1.5, label=tr_in("legend", "no trend"))
     ax.set(xlim=(0, None), ylim=(0, None))
     ax.legend(loc="upper left" if process.beta > 1 else "lower right")
     return ax

@@ -178,7 +178,7 @@ def availability(
         level = system.availability()
         t = np.linspace(0, end or settling_time(system), CURVE_POINTS)
         up = system.availability(t)
-        curve_label = tr("at time t")
+        curve_label = tr_in("legend", "at time t")
         level_label = tr("long run: {level}", level=probability(level))
 
     alt = tr("Availability starts high, when all is new, and settles to a steady level.")

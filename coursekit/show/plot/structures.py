@@ -181,6 +181,6 @@ def draw_design_point(ax: Axes, result: Approximation, reach: float) -> None:
             lw=1.6,
             label=tr("FORM line"),
         )
-    ax.plot([0, x], [0, y], color=BLUE, label=tr("reliability index"))
-    ax.plot(x, y, "o", color=INK, markersize=9, label=tr("design point"))
+    ax.plot([0, x], [0, y], color=BLUE, label=tr_in("legend", "reliability index"))
+    ax.plot(x, y, "o", color=INK, markersize=9, label=tr_in("legend", "design point"))
     ax.plot(0, 0, "+", color=GREY, markersize=12)

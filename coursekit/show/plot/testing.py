@@ -55,7 +55,7 @@ def mtbf_limits(limits: MtbfLimits, *, unit: str = "h", ax: Axes | None = None) 
     low = Exponential(1 / limits.low).reliability(t)
     high = 1 if limits.high is None else Exponential(1 / limits.high).reliability(t)
     ax.plot(t, low, "--", color=RED, label=tr("lower limit, {low}", low=figure(limits.low)))
-    ax.fill_between(t, low, high, label=tr("not ruled out"), **BAND)
+    ax.fill_between(t, low, high, label=tr_in("legend", "not ruled out"), **BAND)
     return finished(ax, t[-1])
 
 
@@ -130,8 +130,8 @@ def weibayes(result: Weibayes, *, unit: str = "h", ax: Axes | None = None) -> Ax
     ax.plot(
         t, low, "--", color=RED, label=tr("lower limit ({level})", level=confidence(result.level))
     )
-    ax.fill_between(t, low, 1, label=tr("not ruled out"), **BAND)
-    ax.axvline(oldest, color=GREY, linestyle=":", label=tr("oldest unit"))
+    ax.fill_between(t, low, 1, label=tr_in("legend", "not ruled out"), **BAND)
+    ax.axvline(oldest, color=GREY, linestyle=":", label=tr_in("legend", "oldest unit"))
     return finished(ax, t[-1])
 
 
@@ -170,7 +170,7 @@ def update_rate(posterior: UpdatedRate, *, unit: str = "h", ax: Axes | None = No
     ax.plot(rates, drawable(posterior.pdf(rates)), color=BLUE, label=tr_in("legend", "posterior"))
     if posterior.total_time:
         alone = posterior.failures / posterior.total_time
-        ax.axvline(alone, color=RED, linestyle=":", label=tr("record alone"))
+        ax.axvline(alone, color=RED, linestyle=":", label=tr_in("legend", "record alone"))
     ax.set(ylim=(0, None), yticks=[])
     ax.legend()
     return ax
@@ -219,7 +219,9 @@ def accelerated(
         label=tr_in("legend", "median"),
     )
     ax.plot(across, [law.quantile(0.1) for law in laws], color=BLUE, label="B10")
-    ax.fill_between(across, drawable(low), drawable(high), label=tr("its 95% limits"), **BAND)
+    ax.fill_between(
+        across, drawable(low), drawable(high), label=tr_in("legend", "its 95% limits"), **BAND
+    )
     ax.legend(loc="upper right", ncols=2)
     return ax
 
@@ -246,7 +248,9 @@ def stress_paper(test: AcceleratedFit, marked: Any, unit: str, ax: Axes | None) 
     )
     if not failed.all():
         ages = test.data.lower[~failed]
-        ax.plot(across[~failed], ages, "^", color=INK, label=tr("still working"), zorder=3)
+        ax.plot(
+            across[~failed], ages, "^", color=INK, label=tr_in("legend", "still working"), zorder=3
+        )
     return ax
 
 
@@ -302,7 +306,7 @@ def fit_modes(modes: Modes, *, unit: str = "h", ax: Axes | None = None) -> Axes:
         ax.plot(
             t, modes[name].law.reliability(t), dashes, label=literal(tr("only {name}", name=name))
         )
-    ax.plot(t, modes.reliability(t), color=INK, label=tr("all modes"))
+    ax.plot(t, modes.reliability(t), color=INK, label=tr_in("legend", "all modes"))
     draw_staircase(ax, modes.data, color=GREY, linewidth=1.2, label="Kaplan-Meier")
     return finished(ax, t[-1])
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from coursekit.errors import InputError
+from coursekit.language import phrase, tr, tr_in
 from coursekit.logs.roles import ROLES
 from coursekit.sentences import Option, as_flag, say
 
@@ -15,14 +16,16 @@ if TYPE_CHECKING:
     from coursekit.plant.result import Study
 
 FILTERS = {
-    "only": "keep only the rows with this value",
-    "skip": "set aside the rows with this value",
-    "only_containing": "keep only the rows whose cell contains these words",
-    "skip_containing": "set aside the rows whose cell contains these words",
+    "only": phrase("keep only the rows with this value"),
+    "skip": phrase("set aside the rows with this value"),
+    "only_containing": phrase("keep only the rows whose cell contains these words"),
+    "skip_containing": phrase("set aside the rows whose cell contains these words"),
 }
 COSTS = {
-    "preventive_cost": "the whole cost of a planned replacement, for all parts or as PART=X",
-    "failure_cost": "the whole cost of a failure, for all parts or as PART=X",
+    "preventive_cost": phrase(
+        "the whole cost of a planned replacement, for all parts or as PART=X"
+    ),
+    "failure_cost": phrase("the whole cost of a failure, for all parts or as PART=X"),
 }
 LARGE_FILE = 20_000_000  # bytes: reading more takes long enough to be announced
 
@@ -30,51 +33,132 @@ LARGE_FILE = 20_000_000  # bytes: reading more takes long enough to be announced
 def add_to(commands: Any) -> None:
     """Add the command, with its options in groups."""
     study = commands.add_parser(
-        "study", help="study work orders or a failure log, and plan", allow_abbrev=False
+        "study", help=tr("study work orders or a failure log, and plan"), allow_abbrev=False
     )
     study.set_defaults(run=run)
-    study.epilog = "An option that takes a value, words, a period or a cost can be repeated."
-    study.add_argument("file", type=Path, metavar="FILE", help="a text file or a workbook")
-    study.add_argument("--json", action="store_true", help="print JSON, and nothing else")
+    study.epilog = tr("An option that takes a value, words, a period or a cost can be repeated.")
+    study.add_argument(
+        "file",
+        type=Path,
+        metavar=tr_in("value of an option", "FILE"),
+        help=tr("a text file or a workbook"),
+    )
+    study.add_argument("--json", action="store_true", help=tr("print JSON, and nothing else"))
 
-    add = study.add_argument_group("the report").add_argument
-    add("--out", type=Path, metavar="REPORT", help="write it as .html, .docx or .xlsx")
-    add("--title", metavar="TEXT", help="its title")
-    add("--author", metavar="NAME", help="its author")
+    add = study.add_argument_group(tr_in("study --help", "the report")).add_argument
+    add(
+        "--out",
+        type=Path,
+        metavar=tr_in("value of an option", "REPORT"),
+        help=tr("write it as .html, .docx or .xlsx"),
+    )
+    add(
+        "--title",
+        metavar=tr_in("value of an option", "TEXT"),
+        help=tr_in("study --help", "its title"),
+    )
+    add(
+        "--author",
+        metavar=tr_in("value of an option", "NAME"),
+        help=tr_in("study --help", "its author"),
+    )
 
-    about = 'They are found by themselves. --asset "" says that there is none.'
-    add = study.add_argument_group("the columns", about).add_argument
-    add("--sheet", metavar="NAME", help="the sheet that holds the log")
-    add("--dates", choices=["dayfirst", "monthfirst"], help="how to read 03/04/2024")
+    about = tr('They are found by themselves. --asset "" says that there is none.')
+    add = study.add_argument_group(tr_in("study --help", "the columns"), about).add_argument
+    add(
+        "--sheet",
+        metavar=tr_in("value of an option", "NAME"),
+        help=tr("the sheet that holds the log"),
+    )
+    add("--dates", choices=["dayfirst", "monthfirst"], help=tr("how to read 03/04/2024"))
     for role in ROLES:
         if role.option:
-            add(flag(role.option), metavar="COLUMN", help=role.help)
+            add(
+                flag(role.option), metavar=tr_in("value of an option", "COLUMN"), help=tr(role.help)
+            )
 
-    add = study.add_argument_group("the orders").add_argument
-    add("--parts", metavar="RULES.csv", help="a part and its keywords on each row, for free text")
-    add("--causes", metavar="RULES.csv", help="the same, to group the causes")
-    add("--corrective", action="append", metavar="VALUE", help="a kind of order that is a failure")
-    add("--preventive", action="append", metavar="VALUE", help="one that is a planned renewal")
-    add("--other", action="append", metavar="VALUE", help="one that renews nothing")
-    add("--no-renewal", action="append", metavar="WORDS", help="in a text: it renews nothing")
-    add("--renewal", action="append", metavar="WORDS", help="in a text: it does renew the part")
+    add = study.add_argument_group(tr_in("study --help", "the orders")).add_argument
+    add(
+        "--parts",
+        metavar=tr_in("value of an option", "RULES.csv"),
+        help=tr("a part and its keywords on each row, for free text"),
+    )
+    add(
+        "--causes",
+        metavar=tr_in("value of an option", "RULES.csv"),
+        help=tr("the same, to group the causes"),
+    )
+    add(
+        "--corrective",
+        action="append",
+        metavar=tr_in("value of an option", "VALUE"),
+        help=tr("a kind of order that is a failure"),
+    )
+    add(
+        "--preventive",
+        action="append",
+        metavar=tr_in("value of an option", "VALUE"),
+        help=tr("one that is a planned renewal"),
+    )
+    add(
+        "--other",
+        action="append",
+        metavar=tr_in("value of an option", "VALUE"),
+        help=tr("one that renews nothing"),
+    )
+    add(
+        "--no-renewal",
+        action="append",
+        metavar=tr_in("value of an option", "WORDS"),
+        help=tr("in a text: it renews nothing"),
+    )
+    add(
+        "--renewal",
+        action="append",
+        metavar=tr_in("value of an option", "WORDS"),
+        help=tr("in a text: it does renew the part"),
+    )
     for name, meaning in FILTERS.items():
-        add(flag(name), action="append", metavar="COLUMN=VALUE", help=meaning)
+        add(
+            flag(name),
+            action="append",
+            metavar=tr_in("value of an option", "COLUMN=VALUE"),
+            help=tr(meaning),
+        )
 
-    add = study.add_argument_group("the clock").add_argument
-    add("--hours", metavar="HOURS", help='when the plant runs, as in "Mon-Fri 06:00-22:00"')
-    add("--closed", action="append", metavar="FIRST..LAST", help="a shutdown, both days included")
-    add("--since", metavar="DATE", help="the first day of the period to study")
-    add("--until", metavar="DATE", help="its last day")
-    meaning = 'when an asset came or went, as in "Pump A=..2023-08-31"'
-    add("--in-service", action="append", metavar="ASSET=FIRST..LAST", help=meaning)
+    add = study.add_argument_group(tr_in("study --help", "the clock")).add_argument
+    add(
+        "--hours",
+        metavar=tr_in("value of an option", "HOURS"),
+        help=tr('when the plant runs, as in "Mon-Fri 06:00-22:00"'),
+    )
+    add(
+        "--closed",
+        action="append",
+        metavar=tr_in("value of an option", "FIRST..LAST"),
+        help=tr("a shutdown, both days included"),
+    )
+    add("--since", metavar="DATE", help=tr("the first day of the period to study"))
+    add("--until", metavar="DATE", help=tr("its last day"))
+    meaning = tr('when an asset came or went, as in "Pump A=..2023-08-31"')
+    add(
+        "--in-service",
+        action="append",
+        metavar=tr_in("value of an option", "ASSET=FIRST..LAST"),
+        help=meaning,
+    )
 
-    add = study.add_argument_group("the plan").add_argument
-    add("--downtime-cost", metavar="X", help="the cost of an hour of stop")
+    add = study.add_argument_group(tr_in("study --help", "the plan")).add_argument
+    add("--downtime-cost", metavar="X", help=tr("the cost of an hour of stop"))
     for name, meaning in COSTS.items():
-        add(flag(name), action="append", metavar="X", help=meaning)
-    add("--lead-time", default="30", metavar="DAYS", help="the delay of a spare; default: 30")
-    meaning = "which machines share the fit of a part; default: sisters"
+        add(flag(name), action="append", metavar="X", help=tr(meaning))
+    add(
+        "--lead-time",
+        default="30",
+        metavar=tr_in("value of an option", "DAYS"),
+        help=tr("the delay of a spare; default: 30"),
+    )
+    meaning = tr("which machines share the fit of a part; default: sisters")
     add("--pool", choices=["sisters", "all", "none"], default="sisters", help=meaning)
 
 
@@ -93,7 +177,7 @@ def run(options: argparse.Namespace) -> int:
     lead_time = number(options.lead_time, "lead_time")
 
     if options.file.is_file() and options.file.stat().st_size > LARGE_FILE:
-        progress(f"Reading {options.file.name}...")
+        progress(tr("Reading {name}...", name=options.file.name))
     log = read_log(options.file, **reading)
     result = study(log, preventive_cost, failure_cost, lead_time=lead_time, pool=options.pool)
     if options.out:
@@ -106,7 +190,7 @@ def run(options: argparse.Namespace) -> int:
         return 0
     print(log.worded(as_flag, assumptions=False), result.worded(as_flag), sep="\n\n")
     if options.out:
-        print(f"\nThe report is in {options.out}.")
+        print("\n" + tr("The report is in {path}.", path=options.out))
     return 0
 
 
@@ -125,12 +209,14 @@ def reading_options(options: argparse.Namespace) -> dict[str, Any]:
     from coursekit.logs.options import Options
 
     reading = {field.name: getattr(options, field.name) for field in fields(Options)}
+    form = tr_in("value of an option", "COLUMN=VALUE")
     for name in FILTERS:
         by_column: dict[str, list[str]] = {}
-        for column, value in pairs(reading[name], name, "COLUMN=VALUE", "Type=Planned stop"):
+        for column, value in pairs(reading[name], name, form, tr("Type=Planned stop")):
             by_column.setdefault(column.lower(), []).append(value)
         reading[name] = by_column
-    services = pairs(options.in_service, "in_service", "ASSET=FIRST..LAST", "Pump A=..2023-08-31")
+    form = tr_in("value of an option", "ASSET=FIRST..LAST")
+    services = pairs(options.in_service, "in_service", form, tr("Pump A=..2023-08-31"))
     reading["in_service"] = dict(services)
     if options.downtime_cost is not None:
         reading["downtime_cost"] = number(options.downtime_cost, "downtime_cost")
@@ -143,7 +229,7 @@ def pairs(typed: list[str] | None, name: str, form: str, example: str) -> list[t
     for pair in typed or []:
         left, sign, right = pair.partition("=")
         if not sign:
-            words = "{option} takes {form}, as in {example}."
+            words = phrase("{option} takes {form}, as in {example}.")
             raise InputError(
                 say(words, option=Option(name), form=form, example=Option(name, example))
             )
@@ -167,7 +253,7 @@ def number(typed: str, name: str) -> float:
     try:
         return float(typed)
     except ValueError:
-        words = (
+        words = phrase(
             '{option} takes a number such as 1500 or 12.5, with no comma or unit, not "{typed}".'
         )
         raise InputError(say(words, option=Option(name), typed=typed)) from None

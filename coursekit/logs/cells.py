@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
+from coursekit.language import tr
 from coursekit.text import some
 
 ACCENTS = re.compile("[\u0300-\u036f\u200b-\u200f\ufeff]")  # and the marks that have no width
@@ -48,7 +49,7 @@ def shortened(text: str) -> str:
 
 def quoted(text: str) -> str:
     """A cell inside a message."""
-    return f'"{shortened(text)}"'
+    return tr('"{text}"', text=shortened(text))
 
 
 def some_quoted(texts: Iterable[str], most: int = 12) -> str:

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from coursekit.checks import Array
+from coursekit.language import phrase
 from coursekit.logs.calendars import Calendar
 from coursekit.logs.dates import DAY, HOUR
 from coursekit.logs.history import firsts
@@ -118,7 +119,7 @@ def describe_clock(
 ) -> Remarks:
     """Say what the uptimes are."""
     if clock == Clock.NONE:
-        words = "Name a column of either with {date} or {uptime}."
+        words = phrase("Name a column of either with {date} or {uptime}.")
         change = say(words, date=Option("date"), uptime=Option("uptime"))
         return assume(say("The log has no dates or running hours."), change, listed=False)
     if not clock.from_dates:
@@ -136,7 +137,7 @@ def describe_clock(
         choice = then(choice, say("Planned stops are taken out."))
     if not timed:
         choice = then(choice, say("Dates have no time of day, so they are good to a day."))
-    words = "Give the working hours with {hours}, and the shutdowns with {closed}."
+    words = phrase("Give the working hours with {hours}, and the shutdowns with {closed}.")
     return assume(choice, say(words, hours=Option("hours"), closed=Option("closed")))
 
 
@@ -196,7 +197,7 @@ def suggest_hours(events: pd.DataFrame, timed: bool, line: int) -> Remarks:
         hours = suggested_hours(starts, timed)
         if hours is None or while_shut(failures, Calendar(read_shifts(hours)), timed).any():
             return NOTHING
-    words = (
+    words = phrase(
         "The stops keep to certain days or hours, yet every hour counts as running. If the plant "
         "is shut the rest of the time, give {option}."
     )

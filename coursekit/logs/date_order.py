@@ -6,6 +6,7 @@ import numpy as np
 
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import phrase
 from coursekit.logs.cells import quoted, shortened
 from coursekit.logs.dates import DAY, Dates, Trait, parse
 from coursekit.logs.remarks import NOTHING, Remarks, note
@@ -50,7 +51,7 @@ def refuse_year_first(column: Dates, lines: Array) -> None:
         return
     if years.max() <= 31 and np.ptp(years) > 3 * np.ptp(days) + 9:
         row = column.loose.argmax()
-        words = (
+        words = phrase(
             "The year may come first in {cell} on line {line}. If so, save the years with four "
             "digits. If not, the day or the month does. {fix}"
         )
@@ -68,7 +69,7 @@ def order_shown(columns: list[Dates], lines: Array) -> str:
     unsure = np.flatnonzero(abs(by_day - by_month) > 0)
     fewer, more = sorted([len(for_day), len(for_month)])
     if not more and len(unsure):
-        words = "The day or the month may come first in {cell} on line {line}. {fix}"
+        words = phrase("The day or the month may come first in {cell} on line {line}. {fix}")
         row = unsure[0]
         raise InputError(say(words, cell=quoted(cells[row]), line=lines[row], fix=SAY_WHICH))
     if fewer > RARE * more:
@@ -114,6 +115,6 @@ def period(text: str, option: str, monthfirst: bool | None) -> tuple[float, floa
     opens = limit(first.strip() or None, option, monthfirst, closing=False)
     closes = limit(last.strip() or None, option, monthfirst, closing=True)
     if opens >= closes:
-        words = "{typed} ends before it begins. Write it as 2021-08-01..2021-08-21."
+        words = phrase("{typed} ends before it begins. Write it as 2021-08-01..2021-08-21.")
         raise InputError(say(words, typed=Option(option, shortened(text))))
     return opens, closes

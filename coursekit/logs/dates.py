@@ -7,6 +7,7 @@ from enum import Enum, auto
 import numpy as np
 
 from coursekit.checks import Array
+from coursekit.language import tr
 from coursekit.logs.shapes import Shape, shapes
 
 HOUR = 3600
@@ -179,7 +180,18 @@ def read_clock(shape: Shape, match: re.Match[str]) -> Array:
 
 def written(moment: float) -> str:
     """A moment inside a message."""
-    return str(np.datetime64(round(moment), "s"))[:16].replace("T", " ").removesuffix(" 00:00")
+    day, _, clock = str(np.datetime64(round(moment), "s"))[:16].partition("T")
+    if clock == "00:00":
+        return local_date(day)
+    return tr("{day} {clock}", day=local_date(day), clock=clock)
+
+
+def local_date(iso: str) -> str:
+    """A day such as 2024-03-31, or a month such as 2024-03, in the reader's order."""
+    year, month, day = iso[:4], iso[5:7], iso[8:]
+    if day:
+        return tr("{year}-{month}-{day}", year=year, month=month, day=day)
+    return tr("{year}-{month}", year=year, month=month)
 
 
 def written_day(moment: float) -> str:

@@ -4,12 +4,14 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
+from coursekit.language import phrase
 from coursekit.logs.cells import quoted, some_quoted
 from coursekit.logs.clues import Clue, Look
 from coursekit.logs.header_words import A_PLAN, AN_ACTUAL, CENSORING
+from coursekit.logs.invented import column_label
 from coursekit.logs.looks import describes_assets
 from coursekit.logs.remarks import NOTHING, Remarks, doubt
-from coursekit.logs.roles import ROLE, TIMES
+from coursekit.logs.roles import ROLE, TIMES, role_word
 from coursekit.logs.tables import Columns, Table
 from coursekit.sentences import Option, Sentence, say
 
@@ -121,14 +123,15 @@ def fitting_columns(draft: Draft, headers: Iterable[str], clue: Clue) -> Iterabl
 def doubt_choice(table: Table, role: str, clue: Clue, fitting: list[str]) -> Remarks:
     """Tell the user if the clue was weak, or if other columns would have done as well."""
     if len(fitting) > 1 and ROLE[role].rivals:
-        choice = "{header} is taken for the {role}, and not {others}."
+        choice = phrase("{header} is taken for the {role}, and not {others}.")
     elif clue.doubtful:
-        choice = "{header} is taken for the {role}."
+        choice = phrase("{header} is taken for the {role}.")
     else:
         return NOTHING
-    message = say(choice, header=quoted(fitting[0]), role=role, others=some_quoted(fitting[1:]))
+    header, *others = map(column_label, fitting)
+    message = say(choice, header=quoted(header), role=role_word(role), others=some_quoted(others))
     option = "end" if role == "end date" else ROLE[role].option
     if option:
-        words = "{choice} If that is wrong, choose with {option}."
+        words = phrase("{choice} If that is wrong, choose with {option}.")
         message = say(words, choice=message, option=Option(option))
     return doubt(table.header_line, message)

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from coursekit.checks import Array
+from coursekit.language import phrase
 from coursekit.logs import dates, roles
 from coursekit.logs.cells import key, quoted
 from coursekit.logs.clues import Look
@@ -126,7 +127,7 @@ def without_impossible_downtime(draft: Draft, order: str | None) -> Draft:
         return draft
     if np.median(read.downtime[known]) < MOST * gaps[known].mean():
         return draft  # alarms come in bursts, and do overlap
-    words = (
+    words = phrase(
         "{title} is mostly longer than the time to the next stop, so it is not taken for the "
         "downtime. If it is that, check the unit in its header, and name it with {option}."
     )
@@ -198,7 +199,7 @@ def with_rising_hours_as_meter(draft: Draft, order: str | None) -> Draft:
             continue
         if in_hours:
             return by_its_values(draft, "uptime", header)
-        words = "{title} rises like an hour meter. If it is one, name it with {option}."
+        words = phrase("{title} rises like an hour meter. If it is one, name it with {option}.")
         return draft.doubting(say(words, title=quoted(header), option=Option("uptime")))
     return draft
 

@@ -13,6 +13,7 @@ import pandas as pd
 
 from coursekit import checks
 from coursekit.errors import InputError
+from coursekit.language import phrase, tr
 from coursekit.logs.encodings import decode
 from coursekit.logs.formats.sheets import MOST_BYTES, MOST_LINES, TOO_BIG, Rows, Sheet, as_text
 from coursekit.logs.formats.workbooks import sheets_in
@@ -21,11 +22,17 @@ from coursekit.saving import patiently
 from coursekit.sentences import Sentence, say
 
 SEPARATORS = {
-    ";": "{encoding} text with semicolons",
-    "\t": "{encoding} text with tabs",
-    ",": "{encoding} text with commas",
-    "|": "{encoding} text with bars",
+    ";": phrase("{encoding} text with semicolons"),
+    "\t": phrase("{encoding} text with tabs"),
+    ",": phrase("{encoding} text with commas"),
+    "|": phrase("{encoding} text with bars"),
 }
+USUAL_REASONS = (
+    phrase("No such file or directory"),
+    phrase("Is a directory"),
+    phrase("Permission denied"),
+    phrase("No space left on device"),
+)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -58,7 +65,7 @@ def opened(given: Any) -> Source:
         name = str(Path(given))
         content = content_of(given)
     else:
-        words = "Give a file's name or a DataFrame. This is {what}."
+        words = phrase("Give a file's name or a DataFrame. This is {what}.")
         raise InputError(say(words, what=checks.described(given)))
     if len(content) > MOST_BYTES:
         raise InputError(TOO_BIG)
@@ -74,11 +81,17 @@ def content_of(name: str | PathLike[str]) -> bytes:
         with patiently(lambda: path.open("rb"), path) as file:
             return file.read(MOST_BYTES + 1)
     except OSError as error:
-        words = (
+        words = phrase(
             "Cannot read {name}: {reason}. Check its name and its folder, and close it in any "
             "other program."
         )
-        raise InputError(say(words, name=name, reason=error.strerror)) from None
+        raise InputError(say(words, name=name, reason=reason_for(error))) from None
+
+
+def reason_for(error: OSError) -> str:
+    """Why the system refused a file. Python gives that in English, whatever the language."""
+    reason = str(error.strerror)
+    return tr(reason) if reason in USUAL_REASONS else reason
 
 
 def readings(source: Source) -> tuple[list[Reading], Remarks]:

@@ -7,7 +7,9 @@ import pandas as pd
 
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import phrase
 from coursekit.logs.cells import fold, key, quoted, some_quoted
+from coursekit.logs.invented import column_label
 from coursekit.logs.labels import for_each
 from coursekit.logs.options import FILTERS, Options
 from coursekit.logs.remarks import NOTHING, Remarks, assume, doubt
@@ -15,24 +17,6 @@ from coursekit.logs.tables import Columns, Table
 from coursekit.sentences import Option, say, say_plural
 
 KEEPING = ("only", "only_containing")
-SET_ASIDE = {
-    "only": (
-        "Set aside: {count} row in which {header} is not {values}.",
-        "Set aside: {count} rows in which {header} is not {values}.",
-    ),
-    "skip": (
-        "Set aside: {count} row in which {header} is {values}.",
-        "Set aside: {count} rows in which {header} is {values}.",
-    ),
-    "only_containing": (
-        "Set aside: {count} row in which {header} does not contain {values}.",
-        "Set aside: {count} rows in which {header} does not contain {values}.",
-    ),
-    "skip_containing": (
-        "Set aside: {count} row in which {header} contains {values}.",
-        "Set aside: {count} rows in which {header} contains {values}.",
-    ),
-}
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,7 +77,7 @@ def rows_with(
         found |= has_it
         if has_it.any():
             continue
-        words = "No row has {value} in {header}, for {option}."
+        words = phrase("No row has {value} in {header}, for {option}.")
         slip = say(words, value=quoted(value), header=quoted(header), option=Option(option))
         if option == "only":
             known = some_quoted(pd.unique(cells))
@@ -109,6 +93,33 @@ def spaced(text: str) -> str:
 
 def describe_filter(option: str, header: str, values: tuple[str, ...], count: int) -> Remarks:
     """Say what one filter set aside."""
-    one, many = SET_ASIDE[option]
-    choice = say_plural(one, many, count, header=quoted(header), values=some_quoted(values))
+    gaps = {"header": quoted(column_label(header)), "values": some_quoted(values)}
+    if option == "only":
+        choice = say_plural(
+            "Set aside: {count} row in which {header} is not {values}.",
+            "Set aside: {count} rows in which {header} is not {values}.",
+            count,
+            **gaps,
+        )
+    elif option == "skip":
+        choice = say_plural(
+            "Set aside: {count} row in which {header} is {values}.",
+            "Set aside: {count} rows in which {header} is {values}.",
+            count,
+            **gaps,
+        )
+    elif option == "only_containing":
+        choice = say_plural(
+            "Set aside: {count} row in which {header} does not contain {values}.",
+            "Set aside: {count} rows in which {header} does not contain {values}.",
+            count,
+            **gaps,
+        )
+    else:
+        choice = say_plural(
+            "Set aside: {count} row in which {header} contains {values}.",
+            "Set aside: {count} rows in which {header} contains {values}.",
+            count,
+            **gaps,
+        )
     return assume(choice, say("That comes from {option}.", option=Option(option)))

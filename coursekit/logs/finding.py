@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from coursekit.errors import InputError
+from coursekit.language import phrase
 from coursekit.logs import files, roles
 from coursekit.logs.assigning import assign_roles
 from coursekit.logs.cells import key, quoted, some_quoted
@@ -66,7 +67,7 @@ def find_table(
     tops = [(reading, list(islice(filled(reading.rows()), TOP))) for reading in readings]
     candidates = [find_header(reading, top, named) for reading, top in tops if top]
     if not candidates:
-        words = "The file is empty. Export the log again, with its header and its rows."
+        words = phrase("The file is empty. Export the log again, with its header and its rows.")
         raise InputError(say(words))
     if len(candidates) > 1 and candidates[0].reading.sheet:
         chosen = choose_sheets(candidates)
@@ -87,9 +88,9 @@ def find_table(
 def describe_reading(best: Candidate) -> Remarks:
     """Say how the file was read, and where its header is."""
     if best.place:
-        words = "Read as {way}. The header is line {line}, under a title or comments."
+        words = phrase("Read as {way}. The header is line {line}, under a title or comments.")
     else:
-        words = "Read as {way}. The header is line {line}."
+        words = phrase("Read as {way}. The header is line {line}.")
     return note(say(words, way=best.reading.words, line=best.line))
 
 
@@ -123,9 +124,9 @@ def named_sheet(readings: list[Reading], name: str) -> Reading:
             return reading
     known = some_quoted(reading.sheet for reading in readings if reading.sheet)
     if known:
-        words = "There is no sheet {name} for {option}. The sheets are: {known}."
+        words = phrase("There is no sheet {name} for {option}. The sheets are: {known}.")
     else:
-        words = "There is no sheet {name} for {option}. Only a workbook has sheets."
+        words = phrase("There is no sheet {name} for {option}. Only a workbook has sheets.")
     raise InputError(say(words, name=quoted(name), option=Option("sheet"), known=known))
 
 

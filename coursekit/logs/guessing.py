@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from coursekit.checks import Array
+from coursekit.language import phrase
 from coursekit.logs.cells import BLANK, fold, key, plain_words, quoted, some_quoted
 from coursekit.logs.clues import WHEN, Look
 from coursekit.logs.dates import MONTHS
@@ -29,8 +30,10 @@ from coursekit.logs.header_words import (
     VEHICLES,
 )
 from coursekit.logs.headers import any_of, none_of
+from coursekit.logs.invented import column_label
 from coursekit.logs.labels import for_each, matching
 from coursekit.logs.remarks import doubt
+from coursekit.logs.roles import role_word
 from coursekit.sentences import Option, say
 
 SAMPLE = 2000  # rows
@@ -106,10 +109,11 @@ def holds_parts(draft: Draft, header: str) -> bool:
 
 def by_its_values(draft: Draft, role: str, header: str) -> Draft:
     """Give a role to a column whose header does not call for it, and say so."""
-    words = (
+    words = phrase(
         "{header} is taken for the {role}, by its values. If that is wrong, choose with {option}."
     )
-    message = say(words, header=quoted(header), role=role, option=Option(role))
+    title = quoted(column_label(header))
+    message = say(words, header=title, role=role_word(role), option=Option(role))
     return draft.giving(role, header, doubt(draft.table.header_line, message))
 
 
@@ -181,7 +185,9 @@ def guess_part(draft: Draft) -> Draft:
     if draft.has("asset") and draft.has("kind"):
         varying = [header for header in labels if splits_assets(draft, header)]
         if varying:
-            words = "No column of parts was found. If {titles} names them, choose with {option}."
+            words = phrase(
+                "No column of parts was found. If {titles} names them, choose with {option}."
+            )
             return draft.doubting(say(words, titles=some_quoted(varying), option=Option("part")))
     return draft
 
@@ -199,7 +205,7 @@ def doubt_missing_cost(draft: Draft) -> Draft:
     ]
     if not sums:
         return draft
-    words = "No column of costs was found. If {titles} holds them, choose with {option}."
+    words = phrase("No column of costs was found. If {titles} holds them, choose with {option}.")
     return draft.doubting(say(words, titles=some_quoted(sums), option=Option("cost")))
 
 
@@ -233,11 +239,11 @@ def doubt_pooling(draft: Draft) -> Draft:
         ]
         if not labels:
             return draft
-        words = (
+        words = phrase(
             "All the rows are taken to be of one asset. If {titles} tells machines apart, choose "
             "it with {asset}."
         )
-        message = say(words, titles=some_quoted(labels), asset=Option("asset"))
+        message = say(words, titles=some_quoted(map(column_label, labels)), asset=Option("asset"))
         return draft.doubting(message, prominent=True)
     asset = draft.taken["asset"]
     if draft.says(asset, any_of(VEHICLES)):  # one of those is seen in many places
@@ -245,7 +251,7 @@ def doubt_pooling(draft: Draft) -> Draft:
     finer = [each for each in labels if names_places(draft, each) and splits_assets(draft, each)]
     if not finer:
         return draft
-    words = (
+    words = phrase(
         "One name in {title} comes with several in {others}. If those are different machines, "
         "choose another column with {asset}, or one of them with {only}."
     )

@@ -7,6 +7,7 @@ import pandas as pd
 
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import phrase
 from coursekit.logs.filters import Selection
 from coursekit.logs.jobs import Jobs
 from coursekit.logs.kind_words import Kind
@@ -20,6 +21,7 @@ from coursekit.logs.remarks import (
     problems_by_line,
     report,
 )
+from coursekit.logs.roles import role_word
 from coursekit.logs.tables import Columns
 from coursekit.logs.times import Times
 from coursekit.sentences import Option, Sentence, say, say_plural
@@ -60,10 +62,12 @@ def require_orders(columns: Columns, selection: Selection, times: Times, said: R
         return
     for problem in problems_by_line(said, columns.table.lines, chosen, chosen):
         if problem.action == LEFT_OUT:
-            words = "No row is left to study. Line {line}: {reason} Check the columns: {roles}."
-            roles = dict(columns.headers)
+            words = phrase(
+                "No row is left to study. Line {line}: {reason} Check the columns: {roles}."
+            )
+            roles = {role_word(role): header for role, header in columns.headers.items()}
             raise InputError(say(words, line=problem.line, reason=problem.message, roles=roles))
-    words = "No row is left to study. Loosen {only} or {skip}."
+    words = phrase("No row is left to study. Loosen {only} or {skip}.")
     raise InputError(say(words, only=Option("only"), skip=Option("skip")))
 
 
@@ -118,7 +122,9 @@ def without_duplicates(
 
     def same_as(row: int) -> Sentence:
         """The doubt, for one row that is kept."""
-        words = "It is the same as line {line}. With no date to tell, it counts as another failure."
+        words = phrase(
+            "It is the same as line {line}. With no date to tell, it counts as another failure."
+        )
         return say(words, line=lines[original_of[row]])
 
     def copy_of(row: int) -> Sentence:

@@ -8,9 +8,11 @@ import pandas as pd
 
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import phrase
 from coursekit.logs import keywords
 from coursekit.logs.cells import BLANK, quoted, some_quoted
 from coursekit.logs.filters import Selection
+from coursekit.logs.invented import ONLY_ASSET, UNKNOWN_CAUSE, UNNAMED_ASSET
 from coursekit.logs.kinds import read_kinds
 from coursekit.logs.labels import matching, names
 from coursekit.logs.numbers import decimal_marks, doubt_marks, money
@@ -23,9 +25,9 @@ from coursekit.sentences import Option, Sentence, say, say_plural
 
 IN_THOUSANDS = re.compile(r"\b(k currency|thousands|milliers)\b")
 SPELLINGS = {
-    "asset": "Spellings of one asset are counted together: {names}.",
-    "cause": "Spellings of one cause are counted together: {names}.",
-    "part": "Spellings of one part are counted together: {names}.",
+    "asset": phrase("Spellings of one asset are counted together: {names}."),
+    "cause": phrase("Spellings of one cause are counted together: {names}."),
+    "part": phrase("Spellings of one part are counted together: {names}."),
 }
 
 
@@ -75,7 +77,7 @@ def read_assets(columns: Columns) -> tuple[pd.Categorical, Remarks]:
     if "asset" not in columns:
         change = say("If a column tells machines apart, name it with {to}.", to=Option("asset"))
         remarks = assume(say("All the rows are taken to be of one asset."), change, listed=False)
-        return names(columns["asset"], "all")[0], remarks
+        return names(columns["asset"], ONLY_ASSET)[0], remarks
     cells = columns["asset"]
     remarks = NOTHING
     if "location" in columns:
@@ -88,9 +90,9 @@ def read_assets(columns: Columns) -> tuple[pd.Categorical, Remarks]:
     elif written_once(cells):
         remarks = report(cells == "", KEPT, say("It names no asset: the one above is taken."))
         cells = cells[np.maximum.accumulate(np.where(cells == "", 0, np.arange(len(cells))))]
-    assets, varied = names(cells, "unnamed")
+    assets, varied = names(cells, UNNAMED_ASSET)
     words = say('It names no asset, and is put under "unnamed".')
-    remarks += report(assets == "unnamed", KEPT, words)
+    remarks += report(assets == UNNAMED_ASSET, KEPT, words)
     return assets, note_spellings("asset", varied) + remarks
 
 
@@ -105,7 +107,9 @@ def written_once(cells: Array) -> bool:
 def require_texts(columns: Columns, option: str) -> None:
     """Refuse keywords when there is nothing to seek them in."""
     if not columns.among("text", "cause"):
-        words = "{option} needs a column of free text. Name it with {text}, among: {titles}."
+        words = phrase(
+            "{option} needs a column of free text. Name it with {text}, among: {titles}."
+        )
         titles = columns.table.titles
         raise InputError(say(words, option=Option(option), text=Option("text"), titles=titles))
 
@@ -137,7 +141,7 @@ def read_causes(
             (orders & ~grouped).sum(),
         )
         remarks = assume(choice, say("Add keywords to {causes}.", causes=Option("causes")))
-    causes, varied = names(cells, "unknown")
+    causes, varied = names(cells, UNKNOWN_CAUSE)
     return causes, note_spellings("cause", varied) + remarks
 
 
@@ -170,7 +174,7 @@ def describe_parts(columns: Columns, options: Options, left_over: int) -> Remark
         )
         return assume(choice, say("Add keywords to {parts}.", parts=parts))
     if "part" not in columns:
-        words = "Name their column with {part}, or give keywords for the text with {parts}."
+        words = phrase("Name their column with {part}, or give keywords for the text with {parts}.")
         change = say(words, part=part, parts=parts)
         return assume(say("The log names no parts."), change, listed=False)
     change = say("Name another column with {part}.", part=part)
@@ -201,7 +205,9 @@ def read_costs(columns: Columns) -> tuple[Array, Remarks]:
 
     def no_cost(row: int) -> Sentence:
         """The doubt, for one row."""
-        words = "{cell} in {title} is not a cost of 0 or more. It still counts, with no cost."
+        words = phrase(
+            "{cell} in {title} is not a cost of 0 or more. It still counts, with no cost."
+        )
         return say(words, cell=quoted(cells[row]), title=columns.title("cost"))
 
     remarks += report(unusable & ~columns.empty(unusable, "cost"), KEPT, no_cost)

@@ -11,6 +11,7 @@ import pandas as pd
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import phrase
 from coursekit.logs import files
 from coursekit.logs.cells import COMMENT, WORD, fold, plain_words, quoted
 from coursekit.logs.headers import any_of, one_of
@@ -54,7 +55,7 @@ def read_rules(given: Any, option: str) -> Rules:
     else:
         pairs = rules_in_file(given, option)
     if not pairs or not all(isinstance(pair, tuple) and len(pair) == 2 for pair in pairs):
-        words = (
+        words = phrase(
             '{option} takes names with their keywords, as in a file whose rows read "Hose, hose".'
         )
         raise InputError(say(words, option=Option(option)))
@@ -62,7 +63,9 @@ def read_rules(given: Any, option: str) -> Rules:
     for name, given_keywords in pairs:
         keywords = read_keywords(given_keywords, option)
         if not isinstance(name, str) or not name.strip() or not keywords:
-            words = "Each rule of {option} needs a name and a keyword, but {name} has not both."
+            words = phrase(
+                "Each rule of {option} needs a name and a keyword, but {name} has not both."
+            )
             raise InputError(say(words, option=Option(option), name=quoted(str(name))))
         rules.append((name.strip(), keywords))
     return tuple(rules)
@@ -74,7 +77,7 @@ def read_keywords(given: Any, option: str) -> tuple[str, ...]:
     keywords = []
     for text in texts:
         if not isinstance(text, str):
-            words = "{option} takes words, in quotes, but one is {what}."
+            words = phrase("{option} takes words, in quotes, but one is {what}.")
             raise InputError(say(words, option=Option(option), what=checks.described(text)))
         keywords += [each.strip() for each in BETWEEN_KEYWORDS.split(text) if plain_words(each)]
     return tuple(keywords)
@@ -85,7 +88,7 @@ def rules_in_file(path: Any, option: str) -> list[tuple[str, list[str]]]:
     try:
         readings, _ = files.readings(files.opened(path))
     except InputError as refusal:
-        words = "The rules for {option} cannot be read. {reason}"
+        words = phrase("The rules for {option} cannot be read. {reason}")
         raise InputError(say(words, option=Option(option), reason=refusal.message)) from None
     rows = max((filled_rows(reading) for reading in readings), key=how_well_split)
     for place, row in enumerate(rows):

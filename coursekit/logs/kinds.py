@@ -8,6 +8,7 @@ import pandas as pd
 
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import phrase
 from coursekit.logs import keywords, kind_words
 from coursekit.logs.cells import key, plain_words, quoted, some_quoted
 from coursekit.logs.clues import Look
@@ -26,9 +27,9 @@ FEW_SLIPS = 0.05  # so small a share of unexplained values among the failures sp
 KIND_OPTIONS = {name: Option(name) for name in KINDS}
 NAME_THEM = say("Say which is which with {corrective}, {preventive} and {other}.", **KIND_OPTIONS)
 READINGS = {
-    Kind.CORRECTIVE: "In {title}, these are failures: {values}.",
-    Kind.PREVENTIVE: "In {title}, these are preventive orders: {values}.",
-    Kind.OTHER: "In {title}, these are no failures, and renew nothing: {values}.",
+    Kind.CORRECTIVE: phrase("In {title}, these are failures: {values}."),
+    Kind.PREVENTIVE: phrase("In {title}, these are preventive orders: {values}."),
+    Kind.OTHER: phrase("In {title}, these are no failures, and renew nothing: {values}."),
 }
 
 
@@ -56,7 +57,9 @@ def without_kinds(columns: Columns, options: Options) -> Remarks:
     """With no column of kinds, every row is a failure."""
     for name in (*KINDS, "no_renewal", "renewal"):
         if getattr(options, name):
-            words = "{option} needs the column of kinds. Name it with {kind}, among: {titles}."
+            words = phrase(
+                "{option} needs the column of kinds. Name it with {kind}, among: {titles}."
+            )
             titles = columns.table.titles
             raise InputError(say(words, option=Option(name), kind=Option("kind"), titles=titles))
     if "fitted" in columns:
@@ -83,7 +86,7 @@ def named_kinds(columns: Columns, options: Options) -> tuple[dict[str, Kind], Re
         given = getattr(options, option)
         for value in given:
             if named.setdefault(key(value), kind) != kind:
-                words = "{value} is given as two kinds of order. {fix}"
+                words = phrase("{value} is given as two kinds of order. {fix}")
                 raise InputError(say(words, value=quoted(value), fix=NAME_THEM))
         absent = [value for value in given if key(value) not in present]
         if absent:
@@ -160,7 +163,7 @@ def apply_texts(
     said = texts[planned]
     if not any(said):
         if options.no_renewal and len(planned):
-            words = "{option} needs the text of the orders. Name its column with {text}."
+            words = phrase("{option} needs the text of the orders. Name its column with {text}.")
             raise InputError(say(words, option=Option("no_renewal"), text=Option("text")))
         return kinds, NOTHING
     idle = for_each(said, renews_nothing)
@@ -195,7 +198,7 @@ def describe_texts(renewing: Array, idle: Array) -> Remarks:
             len(renewing),
             texts=commonest(renewing, MOST_TEXTS),
         )
-        words = "Give the words of those that renew nothing with {option}."
+        words = phrase("Give the words of those that renew nothing with {option}.")
         remarks += assume(choice, say(words, option=Option("no_renewal")))
     if len(idle):
         choice = say_plural(
@@ -204,6 +207,6 @@ def describe_texts(renewing: Array, idle: Array) -> Remarks:
             len(idle),
             texts=commonest(idle, MOST_TEXTS),
         )
-        words = "Give the words of those that do renew with {option}."
+        words = phrase("Give the words of those that do renew with {option}.")
         remarks += assume(choice, say(words, option=Option("renewal")))
     return remarks

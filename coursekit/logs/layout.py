@@ -6,11 +6,13 @@ from itertools import pairwise
 import numpy as np
 
 from coursekit.errors import InputError
+from coursekit.language import phrase
 from coursekit.logs import headers
 from coursekit.logs.cells import BLANK, fold, quoted, some_quoted
 from coursekit.logs.clues import Look
 from coursekit.logs.finding import UNSAVED
 from coursekit.logs.header_words import CENSORING
+from coursekit.logs.invented import column_label
 from coursekit.logs.labels import matching
 from coursekit.logs.looks import look_of
 from coursekit.logs.remarks import KEPT, LEFT_OUT, NOTHING, Remarks, Scope, doubt, note, report
@@ -47,12 +49,12 @@ def require_header_and_rows(columns: Columns) -> None:
     """Refuse a header that is made of values, or that has nothing under it."""
     table = columns.table
     if any(map(VALUE.match, columns.headers.values())) or all(map(VALUE.match, table.columns)):
-        words = (
+        words = phrase(
             'No header was found. Add a first row of names, such as "Date, Downtime (h), Cause".'
         )
         raise InputError(say(words))
     if not len(table):
-        words = "There is no row under the header, line {line}: {titles}."
+        words = phrase("There is no row under the header, line {line}: {titles}.")
         raise InputError(say(words, line=table.header_line, titles=table.titles))
 
 
@@ -64,10 +66,12 @@ def require_times(columns: Columns) -> None:
     if table.unsaved_line and not columns.among("uptime", "downtime"):
         raise InputError(UNSAVED)
     if columns.among("start", "end", "end date"):
-        words = "The day of each stop is missing. Name its column with {date}, among: {titles}."
+        words = phrase(
+            "The day of each stop is missing. Name its column with {date}, among: {titles}."
+        )
         raise InputError(say(words, date=Option("date"), titles=table.titles))
     if not columns.among("uptime", "downtime"):
-        words = (
+        words = phrase(
             "No column of dates, uptimes or downtimes was found. Name one with {date}, {start}, "
             "{uptime} or {downtime}. The columns, on line {line}, are: {titles}."
         )
@@ -84,13 +88,15 @@ def unused_columns(columns: Columns) -> Remarks:
     unused = [title for title, cells in table.columns.items() if title not in used and any(cells)]
     if not unused:
         return NOTHING
-    remarks = note(say("Columns with no role: {titles}.", titles=some_quoted(unused, 8)))
+    remarks = note(
+        say("Columns with no role: {titles}.", titles=some_quoted(map(column_label, unused), 8))
+    )
     for title in unused:
         labels = " ".join(set(table.columns[title][:SAMPLE]))
         if re.match(CENSORING, headers.words(title)) or SUSPENDED.search(fold(labels)):
-            warning = (
-                "{title} is not read: every row counts as a failure. Chapter 2 shows how to fit "
-                "a list of lives with suspensions."
+            warning = phrase(
+                "{title} is not read: every row counts as a failure. Chapter 2 shows how to fit a "
+                "list of lives with suspensions."
             )
             remarks += doubt(table.header_line, say(warning, title=quoted(title)))
     return remarks
@@ -105,7 +111,7 @@ def wrong_widths(columns: Columns) -> Remarks:
 
     def count_fields(row: int) -> Sentence:
         """The reason, for one row."""
-        words = "It has {fields} fields for {columns} columns: cells may have shifted."
+        words = phrase("It has {fields} fields for {columns} columns: cells may have shifted.")
         return say(words, fields=table.widths[row], columns=len(titles))
 
     remarks = report(table.widths > len(titles), LEFT_OUT, count_fields, Scope.EVERY_ROW)
@@ -142,7 +148,7 @@ def shifted_into(table: Table, title: str, left: str) -> Remarks:
 
     def belongs(row: int) -> Sentence:
         """The reason, for one row."""
-        words = "Its cells have shifted: {cell} belongs in {left}, not in {title}."
+        words = phrase("Its cells have shifted: {cell} belongs in {left}, not in {title}.")
         return say(words, cell=quoted(cells[row]), left=quoted(left), title=quoted(title))
 
     return report(odd, LEFT_OUT, belongs, Scope.EVERY_ROW)

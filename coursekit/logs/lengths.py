@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from coursekit.checks import Array
+from coursekit.language import phrase
 from coursekit.logs import durations
 from coursekit.logs.dates import HOUR
 from coursekit.logs.labels import matching
@@ -21,10 +22,10 @@ MINUTES_AND_SECONDS = re.compile("(?<!h) mm ss")
 HOURS_AND_MINUTES = re.compile(r"\b(hh?|hours|heures?) (et )?(mm|mn|min|minutes)$")
 TWO_DECIMALS = re.compile(r"\d+[.,]\d\d")
 SHOWN_UNITS = {
-    1: "{title} is in hours, as the starts and ends show.",
-    1 / 60: "{title} is in minutes, as the starts and ends show.",
-    1 / 3600: "{title} is in seconds, as the starts and ends show.",
-    24: "{title} is in days, as the starts and ends show.",
+    1: phrase("{title} is in hours, as the starts and ends show."),
+    1 / 60: phrase("{title} is in minutes, as the starts and ends show."),
+    1 / 3600: phrase("{title} is in seconds, as the starts and ends show."),
+    24: phrase("{title} is in days, as the starts and ends show."),
 }
 ABOUT_ONE = (0.7, 1.4)  # a ratio that rounding explains, and no other unit could
 
@@ -66,11 +67,11 @@ def with_minutes(columns: Columns, role: str, hours: Array, bare: Array) -> tupl
     two_digits = not columns.table.separator or matching(columns[role], TWO_DECIMALS).any()
     if two_digits and (minutes[bare] < 60).all():
         hours = np.where(bare, whole_hours + minutes / 60, hours)
-        words = (
+        words = phrase(
             'In {title}, 1.30 is read as 1 h 30 min. For decimal hours, end the header in "(h)".'
         )
     else:
-        words = "In {title}, 1.50 is read as an hour and a half. For minutes, write 1:50."
+        words = phrase("In {title}, 1.50 is read as an hour and a half. For minutes, write 1:50.")
     return hours, doubt(columns.table.header_line, say(words, title=columns.title(role)))
 
 
@@ -85,7 +86,7 @@ def missing_unit(
         for unit, finding in SHOWN_UNITS.items():
             if ABOUT_ONE[0] < hours_in_one / unit < ABOUT_ONE[1]:
                 return unit, note(say(finding, title=columns.title(role)))
-    warning = (
+    warning = phrase(
         "{title} names no unit of time: hours are taken. If that is wrong, add the unit to the "
         'header, as in "(min)".'
     )

@@ -7,22 +7,20 @@ from typing import Any
 import pandas as pd
 
 from coursekit import checks
+from coursekit.language import tr
 from coursekit.logs import keywords
 from coursekit.logs.calendars import Calendar
 from coursekit.logs.cells import quoted
+from coursekit.logs.dates import local_date
+from coursekit.logs.invented import column_label
 from coursekit.logs.meters import Clock
 from coursekit.logs.options import Options
-from coursekit.logs.remarks import ACTIONS, DUPLICATE, KEPT, LEFT_OUT, MERGED, Note, Problem
+from coursekit.logs.remarks import ACTIONS, DUPLICATE, KEPT, LEFT_OUT, Note, Problem
+from coursekit.logs.roles import role_word
 from coursekit.sentences import Sentence, Spelling, as_argument, say
 from coursekit.text import plural, wrapped
 
 SHOWN = 10  # problems, in the repr
-FATES = {
-    LEFT_OUT: "{count} left out",
-    KEPT: "{count} kept",
-    DUPLICATE: "{count} duplicate",
-    MERGED: "{count} merged",
-}
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -121,12 +119,15 @@ class Log:
         ['Table: 2 stops of 1 asset.', 'Columns: uptime = "TBF (h)".']
         """
         checks.function(spell, "spell")
-        roles = ", ".join(f"{role} = {quoted(header)}" for role, header in self.columns.items())
+        roles = ", ".join(
+            f"{role_word(role)} = {quoted(column_label(header))}"
+            for role, header in self.columns.items()
+        )
         notes = [note for note in self._notes if note.listed]
         if not checks.flag(assumptions, "assumptions"):
             notes = [note for note in notes if not note.change]
         choices = [note.choice.worded(spell) for note in notes]
-        return [self._size(), f"Columns: {roles}.", *choices, self._fates()]
+        return [self._size(), tr("Columns: {roles}.", roles=roles), *choices, self._fates()]
 
     def doubts(self, spell: Spelling = as_argument, most: int | None = None) -> pd.DataFrame:
         """The table of `problems`, or the gravest of them, in the order of the file.
@@ -164,9 +165,9 @@ class Log:
         """
         lines = self.summary(spell, assumptions=assumptions)
         for row in self.doubts(spell, SHOWN).itertuples():
-            lines.append(f"  line {row.line}: {row.message}")
+            lines.append(tr("  line {line}: {message}", line=row.line, message=row.message))
         if len(self.problems) > SHOWN:
-            lines.append(f"  and {len(self.problems) - SHOWN} more.")
+            lines.append(tr("  and {count} more.", count=len(self.problems) - SHOWN))
         return wrapped(lines)
 
     def common_words(self, most: int = 10) -> list[tuple[str, int]]:
@@ -199,23 +200,39 @@ class Log:
         assets = plural("{count} asset", "{count} assets", len(self.assets))
         starts = self.orders["start"].dropna()
         if starts.empty:
-            return f"{self.name}: {events} of {assets}."
-        first = f"{starts.min():%Y-%m-%d}"
-        last = f"{starts.max():%Y-%m-%d}"
-        return f"{self.name}: {events} of {assets}, from {first} to {last}."
+            return tr("{name}: {events} of {assets}.", name=self.name, events=events, assets=assets)
+        first = local_date(f"{starts.min():%Y-%m-%d}")
+        last = local_date(f"{starts.max():%Y-%m-%d}")
+        return tr(
+            "{name}: {events} of {assets}, from {first} to {last}.",
+            name=self.name,
+            events=events,
+            assets=assets,
+            first=first,
+            last=last,
+        )
 
     def _fates(self) -> str:
         """The last line of the summary."""
         if self.problems.empty:
-            return "Doubtful rows: none."
+            return tr("Doubtful rows: none.")
         counts = self.problems["action"].value_counts()
-        fates = ", ".join(
-            FATES[fate].format(count=counts[fate]) for fate in FATES if fate in counts
-        )
-        return f"Doubtful rows: {fates}."
+        fates = ", ".join(counted(fate, counts[fate]) for fate in ACTIONS if fate in counts)
+        return tr("Doubtful rows: {fates}.", fates=fates)
 
     def __repr__(self) -> str:
         return self.worded()
+
+
+def counted(fate: str, count: int) -> str:
+    """How many doubtful rows met one fate. French has a plural here, where English has none."""
+    if fate == LEFT_OUT:
+        return plural("{count} left out", "{count} left out", count)
+    if fate == KEPT:
+        return plural("{count} kept", "{count} kept", count)
+    if fate == DUPLICATE:
+        return plural("{count} duplicate", "{count} duplicate", count)
+    return plural("{count} merged", "{count} merged", count)
 
 
 def gravity(problem: Problem) -> tuple[bool, int]:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import phrase
 from coursekit.logs import headers
 from coursekit.logs.cells import BLANK, key, some_quoted
 from coursekit.logs.headers import any_of, one_of
@@ -77,7 +78,9 @@ def choose_roles(table: Table, unit: str | None, time: str | None, levels: list[
     if unit is None:
         unit = "" if len(levels) > 1 else unit_column(table, free, time)
     if unit and len(levels) > 1:
-        words = "With a column of units, {option} takes one column. Read each measure on its own."
+        words = phrase(
+            "With a column of units, {option} takes one column. Read each measure on its own."
+        )
         raise InputError(say(words, option=Option("level")))
     numbers = [title for title in free if title != unit and holds_values(table.columns[title])]
     return Roles(time, clock, unit, levels or level_columns(table, numbers, unit))
@@ -100,7 +103,7 @@ def time_column(table: Table, free: list[str], clocks: list[str]) -> str:
     chosen = ages or timed
     if len(chosen) == 1:
         return chosen[0]
-    words = "Name the column of ages or dates with {option}, among: {titles}."
+    words = phrase("Name the column of ages or dates with {option}, among: {titles}.")
     raise InputError(say(words, option=Option("time"), titles=some_quoted(chosen or table.columns)))
 
 
@@ -127,7 +130,7 @@ def unit_column(table: Table, free: list[str], time: str) -> str:
         return repeating[0]
     if is_by_sheet and sum(holds_values(table.columns[title]) for title in free) > 1:
         return ""  # one sheet a year, and one column a unit
-    words = (
+    words = phrase(
         "Name the column of units with {option}, among: {titles}. If there is none, give {none}."
     )
     titles = some_quoted(likely or repeating)
@@ -147,7 +150,7 @@ def names_units(table: Table, title: str) -> bool:
 def level_columns(table: Table, numbers: list[str], unit: str) -> list[str]:
     """The one column of levels; or with no column of units, all those that measure one thing."""
     if not numbers:
-        words = "No column of readings was found. Name it with {option}, among: {titles}."
+        words = phrase("No column of readings was found. Name it with {option}, among: {titles}.")
         raise InputError(say(words, option=Option("level"), titles=table.titles))
     if len(numbers) == 1:
         return numbers
@@ -157,7 +160,7 @@ def level_columns(table: Table, numbers: list[str], unit: str) -> list[str]:
             return likely
     elif len({measure_of(title) for title in numbers}) == 1:
         return numbers
-    words = (
+    words = phrase(
         "Name the column of readings with {option}, among: {titles}. If each is one unit, give "
         "their list."
     )

@@ -11,6 +11,7 @@ from itertools import islice, zip_longest
 from typing import NamedTuple
 
 from coursekit.errors import InputError
+from coursekit.language import phrase
 from coursekit.logs import files, headers
 from coursekit.logs.cells import COMMENT, fold, key, some_quoted
 from coursekit.logs.combining import with_combined_columns
@@ -102,7 +103,7 @@ def find_measures(
         if best is not None:
             found.append(best)
     if not found:
-        words = (
+        words = phrase(
             "No header with readings under it was found. Start with a row of names, such as "
             '"Unit, Time (days), Wear (mm)", then give one reading a row.'
         )
@@ -112,7 +113,7 @@ def find_measures(
     else:
         header = max(found, key=lambda each: each.merit)
         table = table_under(header)
-        words = "Read as {way}. The header is line {line}."
+        words = phrase("Read as {way}. The header is line {line}.")
         on_reading = say(words, way=header.reading.words, line=table.header_line)
     if table.unsaved_line:
         raise InputError(UNSAVED)
@@ -124,7 +125,9 @@ def stacked_sheets(found: list[Header]) -> tuple[Table, Sentence]:
     tables = {str(each.reading.sheet): table_under(each) for each in found}
     layouts = {frozenset(map(key, table.columns)) for table in tables.values()}
     if len(layouts) > 1:
-        words = "The readings may be in any of the sheets {sheets}. Choose one with {option}."
+        words = phrase(
+            "The readings may be in any of the sheets {sheets}. Choose one with {option}."
+        )
         raise InputError(say(words, sheets=some_quoted(tables), option=Option("sheet")))
     table, remarks = stack(tables)
     return table, remarks.notes[0].choice

@@ -14,11 +14,13 @@ import pandas as pd
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import phrase, tr
 from coursekit.logs import dates as calendar
 from coursekit.logs import files, numbers
 from coursekit.logs.cells import BLANK, COMMENT, fold, key, plain_words, quoted, some_quoted
 from coursekit.logs.date_order import month_first
 from coursekit.logs.footers import SUMS_UP, first_cells
+from coursekit.logs.invented import column_label
 from coursekit.logs.labels import for_each, matching
 from coursekit.logs.measure_roles import Roles, choose_roles, says, unused_titles
 from coursekit.logs.measure_table import A_DATE, find_measures, is_value
@@ -150,7 +152,13 @@ def read_readings(
 def require_name(name: Any, option: str) -> None:
     """Refuse a column, where its name was asked for."""
     if name is not None and not isinstance(name, str):
-        raise InputError(f"{option} takes a name, in quotes, but it is {checks.described(name)}.")
+        raise InputError(
+            tr(
+                "{option} takes a name, in quotes, but it is {what}.",
+                option=option,
+                what=checks.described(name),
+            )
+        )
 
 
 def without_asides(table: Table) -> tuple[Table, list[Sentence]]:
@@ -168,9 +176,14 @@ def without_asides(table: Table) -> tuple[Table, list[Sentence]]:
         return table, []
     columns = {title: cells[~aside] for title, cells in table.columns.items()}
     kept = replace(table, columns=columns, lines=table.lines[~aside], widths=table.widths[~aside])
-    one = "Line {lines} is a total, a comment or a header, and no reading."
-    many = "Lines {lines} are totals, comments or headers, and no readings."
-    return kept, [say_plural(one, many, aside.sum(), lines=some(table.lines[aside]))]
+    return kept, [
+        say_plural(
+            "Line {lines} is a total, a comment or a header, and no reading.",
+            "Lines {lines} are totals, comments or headers, and no readings.",
+            aside.sum(),
+            lines=some(table.lines[aside]),
+        )
+    ]
 
 
 def require_whole_rows(table: Table) -> None:
@@ -178,9 +191,9 @@ def require_whole_rows(table: Table) -> None:
     width = len(table.columns) - len(table.made_from)
     too_wide = np.flatnonzero(table.widths > width)
     if len(too_wide):
-        words = (
-            "Line {line} has {fields} fields for {columns} columns, so its cells may have shifted. "
-            "Mend it, or name every column in the header."
+        words = phrase(
+            "Line {line} has {fields} fields for {columns} columns, so its cells may have "
+            "shifted. Mend it, or name every column in the header."
         )
         row = too_wide[0]
         raise InputError(say(words, line=table.lines[row], fields=table.widths[row], columns=width))
@@ -210,7 +223,7 @@ def read_numbers(
     for title, column in zip(titles, values, strict=True):
         bad = ~np.isfinite(column) & ~matching(table.columns[title], BLANK)
         if bad.any():
-            words = (
+            words = phrase(
                 "{cell} in {title}, on line {line}, is not a number. Mend it, or empty the cell."
             )
             refuse_cell(table, title, bad, words)
@@ -225,9 +238,14 @@ def read_levels(table: Table, roles: Roles) -> tuple[Array, list[Sentence]]:
     if unread.all():
         raise InputError(say("There is no reading in {titles}.", titles=some_quoted(roles.levels)))
     if unread.any():
-        one = "Line {lines} has no reading."
-        many = "Lines {lines} have no reading."
-        notes.append(say_plural(one, many, unread.sum(), lines=some(table.lines[unread])))
+        notes.append(
+            say_plural(
+                "Line {lines} has no reading.",
+                "Lines {lines} have no reading.",
+                unread.sum(),
+                lines=some(table.lines[unread]),
+            )
+        )
     if len(roles.levels) == 1:
         notes.insert(0, say("The level is {title}.", title=quoted(roles.levels[0])))
     return values, notes
@@ -250,14 +268,16 @@ def read_times(
     if not dated.any():
         (ages,), notes = read_numbers(table, [roles.time], are_ages=True)
         if (needed & ~(ages >= 0)).any():
-            words = "The reading on line {line} needs an age of 0 or more, but {title} has {cell}."
+            words = phrase(
+                "The reading on line {line} needs an age of 0 or more, but {title} has {cell}."
+            )
             refuse_cell(table, roles.time, needed & ~(ages >= 0), words)
         return ages, False, [say("The time is {title}, taken as the age.", title=title), *notes]
 
     monthfirst, remarks = month_first([parsed], table.lines, order)
     moments = parsed.days(bool(monthfirst)) + np.nan_to_num(parsed.clock)
     if (needed & np.isnan(moments)).any():
-        words = "The reading on line {line} needs a valid date, but {title} has {cell}."
+        words = phrase("The reading on line {line} needs a valid date, but {title} has {cell}.")
         refuse_cell(table, roles.time, needed & np.isnan(moments), words)
     choice = say("The time is {title}, in days since each unit's first reading.", title=title)
     return moments, True, [choice, *(note.choice for note in remarks.notes)]
@@ -271,12 +291,12 @@ def read_units(table: Table, roles: Roles) -> tuple[Array, list[Sentence]]:
             return names, [say("No column names the units, so all the readings are of one.")]
         return names, [say("Each of these is a unit: {titles}.", titles=some_quoted(roles.levels))]
     cells = table.columns[roles.unit]
-    notes = [say("The unit is {title}.", title=quoted(roles.unit))]
+    notes = [say("The unit is {title}.", title=quoted(column_label(roles.unit)))]
     empty = cells == ""
     if empty.any():
         written = [key(cell) for cell in cells[~empty]]
         if empty[0] or len(set(written)) < len(written):
-            words = "The reading on line {line} has no unit in {title}. Name it."
+            words = phrase("The reading on line {line} has no unit in {title}. Name it.")
             refuse_cell(table, roles.unit, empty, words)
         cells = cells[np.maximum.accumulate(np.where(empty, 0, np.arange(len(cells))))]
         notes.append(say("Each unit is named once, which holds for the rows under it."))

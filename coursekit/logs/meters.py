@@ -7,6 +7,7 @@ from enum import Enum
 import numpy as np
 import pandas as pd
 
+from coursekit.language import phrase
 from coursekit.logs import headers
 from coursekit.logs.dates import HOUR
 from coursekit.logs.evidence import FEWEST_RISES
@@ -124,9 +125,11 @@ def describe_meter(columns: Columns, by_values_alone: bool) -> Remarks:
     line = columns.table.header_line
     title = columns.title("uptime")
     if not by_values_alone:
-        words = "{title} is read as an hour meter: the uptimes are the steps between its readings."
+        words = phrase(
+            "{title} is read as an hour meter: the uptimes are the steps between its readings."
+        )
         return doubt(line, say(words, title=title))
-    words = (
+    words = phrase(
         "{title} only rises, so it is read as an hour meter: the uptimes are its steps, from 0 if "
         "the first reading is under half the last. If these are separate uptimes, sorted by size, "
         'head the column "TBF (h)".'

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from coursekit.checks import Array
+from coursekit.language import phrase
 from coursekit.logs.cells import fold, quoted
 from coursekit.logs.remarks import NOTHING, Remarks, doubt
 from coursekit.logs.shapes import Shape, shapes
@@ -64,9 +65,13 @@ def doubt_marks(marks: Marks, cells: Array, lines: Array) -> Remarks:
     if not marks.guessed_from:
         return NOTHING
     if marks.decimal:
-        words = "{cell} can be read in two ways: like the others, it is given a decimal mark."
+        words = phrase(
+            "{cell} can be read in two ways: like the others, it is given a decimal mark."
+        )
     else:
-        words = "{cell} can be read in two ways: like the others, it is given a mark of thousands."
+        words = phrase(
+            "{cell} can be read in two ways: like the others, it is given a mark of thousands."
+        )
     for cell, line in zip(cells, lines, strict=True):
         if cell.startswith(marks.guessed_from):
             return doubt(line, say(words, cell=quoted(marks.guessed_from)))

@@ -7,6 +7,7 @@ import pandas as pd
 
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import phrase
 from coursekit.logs.calendars import Calendar
 from coursekit.logs.cells import key, quoted, shortened, some_quoted
 from coursekit.logs.date_order import limit, period
@@ -70,11 +71,11 @@ def read_period(history: History, options: Options) -> tuple[float, float]:
     if history.dated:
         return since, until
     if options.since is not None or options.until is not None:
-        words = "{since} and {until} need dates. Name their column with {date}."
+        words = phrase("{since} and {until} need dates. Name their column with {date}.")
         raise InputError(say(words, date=Option("date"), **PERIOD))
     for name in ("closed", "in_service"):
         if getattr(options, name):
-            words = "{option} needs dates. Name their column with {date}."
+            words = phrase("{option} needs dates. Name their column with {date}.")
             raise InputError(say(words, option=Option(name), date=Option("date")))
     return since, until
 
@@ -85,7 +86,7 @@ def read_calendar(history: History, options: Options, since: float, until: float
     for text in options.closed:
         closed.append(period(text, "closed", history.monthfirst))
         if not np.isfinite(closed[-1]).all():
-            words = "{typed} needs both its days, as in 2021-08-01..2021-08-21."
+            words = phrase("{typed} needs both its days, as in 2021-08-01..2021-08-21.")
             raise InputError(say(words, typed=Option("closed", shortened(text))))
     shifts = read_shifts(options.hours) if options.hours else ALWAYS
     calendar = Calendar(shifts, tuple(closed), given=bool(options.hours or closed))
@@ -114,7 +115,7 @@ def read_service(history: History, options: Options) -> pd.DataFrame:
     known = {key(name): name for name in history.events["asset"].cat.categories}
     for name, text in options.in_service.items():
         if key(name) not in known:
-            words = "There is no asset {name} for {option}. The assets are: {known}."
+            words = phrase("There is no asset {name} for {option}. The assets are: {known}.")
             assets = some_quoted(history.assets)
             raise InputError(say(words, name=quoted(name), option=IN_SERVICE, known=assets))
         limits = period(text, "in_service", history.monthfirst)
@@ -168,7 +169,9 @@ def within_period(events: pd.DataFrame, since: float, until: float) -> tuple[pd.
         return events, NOTHING
     kept, outside, cut = cut_to(events, since, until)
     if not kept["order"].any():
-        words = "No stop is left by {since} and {until}. The log runs from {first} to {last}."
+        words = phrase(
+            "No stop is left by {since} and {until}. The log runs from {first} to {last}."
+        )
         first = written(events["start"].min())
         raise InputError(say(words, first=first, last=written(events["start"].max()), **PERIOD))
     if np.isinf(since):
@@ -176,7 +179,7 @@ def within_period(events: pd.DataFrame, since: float, until: float) -> tuple[pd.
     elif np.isinf(until):
         limits = say("The period studied runs from {first}.", first=written(since))
     else:
-        words = "The period studied runs from {first} up to {last}."
+        words = phrase("The period studied runs from {first} up to {last}.")
         limits = say(words, first=written(since), last=written(until))
     rows = (outside & events["order"]).sum()
     stops = (cut & events["order"]).sum()
@@ -207,13 +210,17 @@ def within_service(events: pd.DataFrame, service: pd.DataFrame) -> tuple[pd.Data
 def describe_end(events: pd.DataFrame, calendar: Calendar, options: Options) -> Remarks:
     """Say up to when the time run since the last failure is counted."""
     if events["fitting"].any():
-        words = "A part that has not been removed is taken to be in service up to {last}."
+        words = phrase("A part that has not been removed is taken to be in service up to {last}.")
     elif events["closes"].any():
-        words = "An asset is in service up to the row that closes its observation, or to {last}."
+        words = phrase(
+            "An asset is in service up to the row that closes its observation, or to {last}."
+        )
     elif options.in_service:
-        words = "But for the dates given for {assets}, every asset is in service up to {last}."
+        words = phrase(
+            "But for the dates given for {assets}, every asset is in service up to {last}."
+        )
     else:
-        words = "Every asset is taken to be in service up to {last}."
+        words = phrase("Every asset is taken to be in service up to {last}.")
     choice = say(words, last=written(calendar.closing), assets=some_quoted(options.in_service))
-    words = "Give another end with {until}, or an asset's own dates with {in_service}."
+    words = phrase("Give another end with {until}, or an asset's own dates with {in_service}.")
     return assume(choice, say(words, until=Option("until"), in_service=IN_SERVICE))

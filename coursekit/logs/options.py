@@ -8,6 +8,7 @@ import pandas as pd
 
 from coursekit import checks
 from coursekit.errors import InputError
+from coursekit.language import phrase
 from coursekit.logs.cells import quoted
 from coursekit.logs.formats.sheets import as_text
 from coursekit.logs.keywords import Rules, read_keywords, read_rules
@@ -73,7 +74,7 @@ class Options:
         known = [each.name for each in fields(self)]
         for name in changes:
             if name not in known:
-                words = "There is no option {name}. The options are: {known}."
+                words = phrase("There is no option {name}. The options are: {known}.")
                 raise InputError(say(words, name=quoted(name), known=", ".join(known)))
         return replace(self, **{name: checked(name, value) for name, value in changes.items()})
 
@@ -100,7 +101,7 @@ def checked(name: str, value: Any) -> Any:
     if name == "downtime_cost":
         return checked_cost(value)
     if getattr(value, "ndim", 0) and name not in ("since", "until"):
-        words = "{option} must be one name, in quotes, but it is {what}."
+        words = phrase("{option} must be one name, in quotes, but it is {what}.")
         raise InputError(say(words, option=Option(name), what=checks.described(value)))
     return value
 
@@ -114,7 +115,7 @@ def as_texts(given: Any) -> tuple[str, ...]:
 def checked_hours(given: Any) -> str | None:
     """The working hours as one text. A missing value must not pass for "round the clock"."""
     if isinstance(given, float):
-        words = '{option} takes text such as "Mon-Fri 8h-16h", but it is {what}.'
+        words = phrase('{option} takes text such as "Mon-Fri 8h-16h", but it is {what}.')
         raise InputError(say(words, option=Option("hours"), what=checks.described(given)))
     return "; ".join(as_texts(given)).strip() or None
 
@@ -122,7 +123,7 @@ def checked_hours(given: Any) -> str | None:
 def checked_filter(name: str, given: Any) -> Filter:
     """Columns, each with the values that choose rows."""
     if not isinstance(given, Mapping):
-        words = "{option} pairs columns with values, as in {example}."
+        words = phrase("{option} pairs columns with values, as in {example}.")
         raise InputError(say(words, option=Option(name), example='{"Type": "Breakdown"}'))
     return {column: as_texts(values) for column, values in given.items()}
 
@@ -131,7 +132,7 @@ def checked_service(given: Any) -> dict[str, str]:
     """Assets, each with its period of service."""
     periods = given.values() if isinstance(given, Mapping) else [None]
     if not all(isinstance(text, str) and (".." in text or "…" in text) for text in periods):
-        words = (
+        words = phrase(
             "{option} gives each asset a period such as 2021-03-01..2023-08-31. Either date may "
             "be left out, but not the two dots."
         )
@@ -144,6 +145,6 @@ def checked_cost(given: Any) -> float:
     try:
         return checks.duration(given, "downtime_cost")
     except InputError:
-        words = "{option} must be a number, 0 or more, but it is {what}."
+        words = phrase("{option} must be a number, 0 or more, but it is {what}.")
         option = Option("downtime_cost")
         raise InputError(say(words, option=option, what=checks.described(given))) from None

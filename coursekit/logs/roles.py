@@ -6,6 +6,7 @@ The command's help is made from ROLES, so this module loads neither numpy nor pa
 import re
 from dataclasses import dataclass
 
+from coursekit.language import phrase, tr_in
 from coursekit.logs.clues import Clue, Look
 from coursekit.logs.header_words import (
     A_CLOSING,
@@ -82,8 +83,8 @@ ROLES = (
     Role(
         name="asset",
         option="asset",
-        label="Asset (machine)",
-        help="the machine",
+        label=phrase("Asset (machine)"),
+        help=phrase("the machine"),
         clues=(
             Clue(A_MACHINE, Look.NAME),
             Clue(NAME + any_of(MACHINES) + none_of(f"{ABOUT_A_MACHINE} {FAMILIES}"), Look.LABEL),
@@ -105,16 +106,16 @@ ROLES = (
     Role(
         name="location",
         option=None,
-        label="Location",
-        help="where the work was done, for the orders that name no machine",
+        label=phrase("Location"),
+        help=phrase("where the work was done, for the orders that name no machine"),
         clues=(Clue(NAME + any_of(PLACES) + none_of("description"), Look.LABEL, stage=2),),
         rivals=False,
     ),
     Role(
         name="date",
         option="date",
-        label="Date of the failure",
-        help="the day of the failure",
+        label=phrase("Date of the failure"),
+        help=phrase("the day of the failure"),
         clues=(
             Clue(START_OF_FAILURE, Look.DAY),
             Clue(A_FAILURE, Look.DAY),
@@ -129,8 +130,8 @@ ROLES = (
     Role(
         name="start",
         option="start",
-        label="Start of the stop",
-        help="when the stop began",
+        label=phrase("Start of the stop"),
+        help=phrase("when the stop began"),
         clues=(
             Clue(START_OF_FAILURE, ANY_TIME),
             Clue(A_FAILURE, ANY_TIME),
@@ -141,8 +142,8 @@ ROLES = (
     Role(
         name="end date",
         option=None,
-        label="Last day of the stop",
-        help="the day on which the stop ended",
+        label=phrase("Last day of the stop"),
+        help=phrase("the day on which the stop ended"),
         clues=(
             Clue(A_TRUE_END + any_of(FAILURES), Look.DAY),
             Clue(A_TRUE_END, Look.DAY),
@@ -153,8 +154,8 @@ ROLES = (
     Role(
         name="end",
         option="end",
-        label="End of the stop",
-        help="when the stop ended",
+        label=phrase("End of the stop"),
+        help=phrase("when the stop ended"),
         clues=(
             Clue(A_TRUE_END + any_of(FAILURES), ANY_TIME),
             Clue(A_TRUE_END, ANY_TIME),
@@ -165,15 +166,15 @@ ROLES = (
     Role(
         name="fitted",
         option=None,
-        label="Date of fitting",
-        help="when the part was fitted, in a log with one life a row",
+        label=phrase("Date of fitting"),
+        help=phrase("when the part was fitted, in a log with one life a row"),
         clues=(Clue(any_of(FITTINGS), ANY_DATE),),
     ),
     Role(
         name="uptime",
         option="uptime",
-        label="Uptime (running hours)",
-        help="the running hours before the failure",
+        label=phrase("Uptime (running hours)"),
+        help=phrase("the running hours before the failure"),
         clues=(
             Clue(BETWEEN_FAILURES, Look.AMOUNT),
             Clue(
@@ -187,8 +188,8 @@ ROLES = (
     Role(
         name="downtime",
         option="downtime",
-        label="Downtime",
-        help="how long the stop lasted",
+        label=phrase("Downtime"),
+        help=phrase("how long the stop lasted"),
         clues=(
             Clue(A_STOP + any_of("down_time immobilisation indisponibilite"), Look.AMOUNT),
             Clue(
@@ -214,15 +215,15 @@ ROLES = (
     Role(
         name="unit",
         option=None,
-        label="Unit of time",
-        help="the unit of each row's duration",
+        label=phrase("Unit of time"),
+        help=phrase("the unit of each row's duration"),
         clues=(Clue(any_of("unit unite"), Look.UNIT),),
     ),
     Role(
         name="kind",
         option="kind",
-        label="Kind of order",
-        help="whether the order is corrective or preventive",
+        label=phrase("Kind of order"),
+        help=phrase("whether the order is corrective or preventive"),
         clues=(
             Clue(any_of(f"{TYPES} {ORDERS}") + none_of("cause"), Look.ONLY_KINDS),
             Clue(A_FLAG, Look.YES_OR_NO),
@@ -241,8 +242,8 @@ ROLES = (
     Role(
         name="status",
         option="status",
-        label="Status of the order",
-        help="whether the order was done, cancelled or is still waiting",
+        label=phrase("Status of the order"),
+        help=phrase("whether the order was done, cancelled or is still waiting"),
         clues=(
             Clue(any_of(STATUSES) + none_of(f"{MACHINES} user utilisateur"), Look.SOME_UNDONE),
             Clue(any_of(STATUSES) + none_of(MACHINES), Look.SOME_UNDONE),
@@ -253,10 +254,13 @@ ROLES = (
     Role(
         name="part",
         option="part",
-        label="Part",
-        help="the part that failed or was replaced",
+        label=phrase("Part"),
+        help=phrase("the part that failed or was replaced"),
         clues=(
-            Clue(NO_COUNT + any_of(PARTS) + none_of("number no n ref serial code id"), Look.TEXT),
+            Clue(
+                NO_COUNT + any_of(PARTS) + none_of("number no n ref serial code id"),
+                Look.TEXT,
+            ),
             Clue(NO_COUNT + any_of(PARTS) + none_of("serial serie"), Look.TEXT),
             Clue(
                 any_of(r"(?:sub|sous)_(?:assembly|system|systeme|ensemble|unit|equip\w+)"),
@@ -276,8 +280,8 @@ ROLES = (
     Role(
         name="cost",
         option="cost",
-        label="Cost of the order",
-        help="what the order cost, without the production lost",
+        label=phrase("Cost of the order"),
+        help=phrase("what the order cost, without the production lost"),
         clues=(
             Clue(
                 A_COST + any_of("total totale totaux global") + f"(?!{A_COST_ELEMENT})", Look.MONEY
@@ -292,8 +296,8 @@ ROLES = (
     Role(
         name="text",
         option="text",
-        label="Description",
-        help="the free text that says what was done",
+        label=phrase("Description"),
+        help=phrase("the free text that says what was done"),
         clues=(
             Clue(
                 OF_THE_JOB + any_of(r"description desc designation libelle intitule \w*texte?"),
@@ -313,10 +317,13 @@ ROLES = (
     Role(
         name="cause",
         option="cause",
-        label="Cause",
-        help="the cause",
+        label=phrase("Cause"),
+        help=phrase("the cause"),
         clues=(
-            Clue(any_of("cause") + none_of("code id secondary secondaire"), Look.LABEL | Look.NAME),
+            Clue(
+                any_of("cause") + none_of("code id secondary secondaire"),
+                Look.LABEL | Look.NAME,
+            ),
             Clue(any_of("cause reason motif raison mode nature origine"), Look.TEXT),
             Clue(any_of(FAULTS), Look.TEXT),
             Clue(any_of(f"cat category categorie {PARTS}"), Look.TEXT),
@@ -352,3 +359,26 @@ def qualifies(group: str, title: str) -> bool:
     if re.match(f"{any_of(COSTS)}|{A_PLAN}|{AN_ACTUAL}", terms(group)):
         return True
     return telling(group) and (not telling(title) or bool(re.fullmatch(UNITS_ALONE, terms(title))))
+
+
+def role_word(role: str) -> str:
+    """The name of a role, as a message gives it."""
+    words = {
+        "asset": tr_in("role", "asset"),
+        "location": tr_in("role", "location"),
+        "date": tr_in("role", "date"),
+        "start": tr_in("role", "start"),
+        "end date": tr_in("role", "end date"),
+        "end": tr_in("role", "end"),
+        "fitted": tr_in("role", "fitted"),
+        "uptime": tr_in("role", "uptime"),
+        "downtime": tr_in("role", "downtime"),
+        "unit": tr_in("role", "unit"),
+        "kind": tr_in("role", "kind"),
+        "status": tr_in("role", "status"),
+        "part": tr_in("role", "part"),
+        "cost": tr_in("role", "cost"),
+        "text": tr_in("role", "text"),
+        "cause": tr_in("role", "cause"),
+    }
+    return words[role]

@@ -7,6 +7,7 @@ import numpy as np
 
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import language
 from coursekit.logs.cells import fold, shortened
 from coursekit.logs.dates import DAY, HOUR
 from coursekit.sentences import Option, say
@@ -157,8 +158,14 @@ def suggested_hours(moments: Array, timed: bool) -> str | None:
     if not hours and not days:
         return None
     first, after_last = days or (0, 7)
-    names = [DAYS[day][0][:3].title() for day in (first, after_last - 1)]
+    names = [short_name(day) for day in (first, after_last - 1)]
     return f"{names[0]}-{names[1]} {opens:02}:00-{closes:02}:00"
+
+
+def short_name(day: int) -> str:
+    """A day of the week, as the reader types it in working hours. Both ways are always read."""
+    english, french = DAYS[day]
+    return french[:3] if language() == "fr" else english[:3].title()
 
 
 def busy_stretch(

@@ -8,10 +8,12 @@ import numpy as np
 import pandas as pd
 
 from coursekit.checks import Array
+from coursekit.language import phrase
 from coursekit.logs.calendars import Calendar
 from coursekit.logs.cells import quoted
 from coursekit.logs.dates import DAY, written_day
 from coursekit.logs.history import firsts
+from coursekit.logs.invented import asset_label
 from coursekit.logs.remarks import NOTHING, Remarks, doubt
 from coursekit.sentences import Option, say
 
@@ -19,11 +21,11 @@ BY_CHANCE = 1e-3  # for one asset
 BY_CHANCE_IN_ALL = 0.01  # for all of them together, or a large fleet would always raise a doubt
 TIMES_THE_LONGEST_GAP = 2  # failures come in bursts, so the chance alone would cry wolf
 SHORTEST = 30 * DAY  # nobody retires a machine for less
-LEFT = (
+LEFT = phrase(
     "{asset} has no order after {day}, for far longer than its own gaps allow. Did it leave "
     "service? Say until when it ran with {option}. A study leaves that silence out until then."
 )
-ENTERED = (
+ENTERED = phrase(
     "{asset} has no order before {day}, for far longer than its own gaps allow. It is taken to "
     "have run all that time. If it entered service late, say when with {option}."
 )
@@ -64,6 +66,8 @@ def find_silences(
     for words, places in (ENTERED, first[late]), (LEFT, last[gone]):
         for event in events.iloc[places].itertuples():
             day = written_day(event.start)
-            message = say(words, asset=quoted(event.asset), day=day, option=Option("in_service"))
+            message = say(
+                words, asset=quoted(asset_label(event.asset)), day=day, option=Option("in_service")
+            )
             remarks += doubt(lines[event.row], message, prominent=True)
     return gone, remarks

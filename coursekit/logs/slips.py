@@ -7,6 +7,7 @@ import pandas as pd
 
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import phrase
 from coursekit.logs.dates import DAY, HOUR, YEAR
 from coursekit.logs.history import History
 from coursekit.logs.observation import read_period
@@ -134,7 +135,7 @@ def doubt_long_stops(events: pd.DataFrame) -> Remarks:
 
     def lasts(row: int) -> Sentence:
         """The doubt, for one row."""
-        words = "It lasts {days} days: check that the asset was down for all that time."
-        return say(words, days=f"{hours[row] / 24:.0f}")
+        words = phrase("It lasts {days} days: check that the asset was down for all that time.")
+        return say(words, days=round(hours[row] / 24))
 
     return report(long["row"].to_numpy(), KEPT, lasts)

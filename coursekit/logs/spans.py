@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from coursekit.checks import Array
+from coursekit.language import phrase
 from coursekit.logs.dates import HOUR, written
 from coursekit.logs.header_words import A_CLOSING, SAYS_DOWNTIME
 from coursekit.logs.moments import Moments
@@ -41,7 +42,7 @@ def start_to_end(moments: Moments, stated: Array) -> tuple[Array, Remarks]:
 
     def backwards(row: int) -> Sentence:
         """The reason, for one row."""
-        words = "It ends ({end}) before it starts ({start})."
+        words = phrase("It ends ({end}) before it starts ({start}).")
         return say(words, end=written(moments.end[row]), start=written(moments.start[row]))
 
     next_day = say("Its end is earlier in the day than its start: the next day is taken.")
@@ -99,7 +100,9 @@ def doubt_default(columns: Columns, stated: Array) -> Remarks:
     count = np.count_nonzero(known == usual)
     if count < SHARE_FOR_DEFAULT * len(known):
         return NOTHING
-    words = "{count} of the {total} durations in {title} are {hours} h, which may be a default."
+    words = phrase(
+        "{count} of the {total} durations in {title} are {hours} h, which may be a default."
+    )
     title = columns.title("downtime")
     choice = say(words, count=count, total=len(known), title=title, hours=figure(usual))
     change = say("If another column has the true ones, name it with {to}.", to=Option("downtime"))

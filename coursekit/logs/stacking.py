@@ -6,20 +6,21 @@ from dataclasses import replace
 import numpy as np
 
 from coursekit.errors import InputError
+from coursekit.language import phrase
 from coursekit.logs.cells import key, quoted, some_quoted
 from coursekit.logs.formats.sheets import MOST_CELLS, MOST_LINES, TOO_BIG
+from coursekit.logs.invented import SHEET
 from coursekit.logs.remarks import Remarks, assume
 from coursekit.logs.tables import Table
 from coursekit.sentences import Option, Sentence, say
 
-SHEET = "Sheet"  # the title of the column that is added
 LEAST_STEP = 1000  # lines from one sheet to the next, so that 2005 reads as "sheet 2, line 5"
 MOSTLY_COPIED = 0.5  # a sheet with this share of its rows in other sheets is an extract of them
 
 
 def which_sheet(names: Iterable[str]) -> Sentence:
     """The refusal of a workbook in which several sheets could be the log."""
-    words = "The log may be in any of the sheets {sheets}. Choose one with {option}."
+    words = phrase("The log may be in any of the sheets {sheets}. Choose one with {option}.")
     return say(words, sheets=some_quoted(names), option=Option("sheet"))
 
 

@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from coursekit.checks import Array
+from coursekit.language import phrase
 from coursekit.logs import kind_words
 from coursekit.logs.cells import key, plain_words, quoted
 from coursekit.logs.clues import Look
@@ -39,7 +40,7 @@ def check_statuses(columns: Columns, options: Options) -> Remarks:
 
     def still_open(row: int) -> Sentence:
         """The doubt, for one row."""
-        words = "It may not be repaired yet: {title} reads {cell}. It counts as a failure."
+        words = phrase("It may not be repaired yet: {title} reads {cell}. It counts as a failure.")
         return say(words, title=title, cell=quoted(cells[row]))
 
     remarks = report(undone, LEFT_OUT, not_done) + report(open_failure, KEPT, still_open)
@@ -49,8 +50,8 @@ def check_statuses(columns: Columns, options: Options) -> Remarks:
         status=Option("status", ""),
     )
     for rows, words in (
-        (undone, "In {title}, these were not done, and are left out: {values}."),
-        (~undone, "In {title}, these count: {values}."),
+        (undone, phrase("In {title}, these were not done, and are left out: {values}.")),
+        (~undone, phrase("In {title}, these count: {values}.")),
     ):
         if rows.any():
             values = commonest(cells[rows], MOST_VALUES)

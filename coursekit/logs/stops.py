@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from coursekit.checks import Array
+from coursekit.language import phrase
 from coursekit.logs.calendars import Calendar
 from coursekit.logs.clocks import Running
 from coursekit.logs.dates import DAY, HOUR
@@ -126,7 +127,9 @@ def merged(
 
     def shares_hours(row: int) -> Sentence:
         """The remark, for one row of another part."""
-        words = "It overlaps the stop of line {line}, on another part. Shared hours count once."
+        words = phrase(
+            "It overlaps the stop of line {line}, on another part. Shared hours count once."
+        )
         return say(words, line=line_of[row])
 
     rows = failures["row"].to_numpy()

@@ -13,9 +13,11 @@ import pandas as pd
 from coursekit import checks
 from coursekit.checks import Array
 from coursekit.errors import InputError
+from coursekit.language import phrase
 from coursekit.logs.cells import EMPTY, key, quoted, some_quoted
 from coursekit.logs.files import Reading
 from coursekit.logs.formats.sheets import Rows
+from coursekit.logs.invented import column_label
 from coursekit.logs.labels import matching
 from coursekit.sentences import Option, say
 
@@ -51,19 +53,22 @@ class Table:
     @property
     def titles(self) -> str:
         """The headers, inside a message."""
-        return some_quoted(self.columns, MOST_TITLES)
+        return some_quoted(map(column_label, self.columns), MOST_TITLES)
 
     def find(self, name: object, option: str) -> str:
         """The header that the user means by `name`, which they gave for this option."""
         if not isinstance(name, str):
-            words = "{option} takes a column's name, but it is {what}."
+            words = phrase("{option} takes a column's name, but it is {what}.")
             raise InputError(say(words, option=Option(option), what=checks.described(name)))
         if name in self.columns:
             return name
         for header in self.columns:
             if key(header) == key(name):
                 return header
-        words = "There is no column {name} for {option}. The columns are: {titles}."
+        for header in self.columns:
+            if key(column_label(header)) == key(name):
+                return header
+        words = phrase("There is no column {name} for {option}. The columns are: {titles}.")
         raise InputError(say(words, name=quoted(name), option=Option(option), titles=self.titles))
 
 
@@ -97,7 +102,7 @@ class Columns:
 
     def title(self, role: str) -> str:
         """The header of a role, inside a message."""
-        return quoted(self.headers[role])
+        return quoted(column_label(self.headers[role]))
 
     def empty(self, rows: Array, *roles: str) -> Array:
         """Which of these rows have nothing in any of these roles."""

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from coursekit.checks import Array
+from coursekit.language import phrase
 from coursekit.logs.cells import quoted, some_quoted
 from coursekit.logs.dates import HOUR
 from coursekit.logs.footers import totals_and_comments
@@ -116,11 +117,11 @@ def unreadable(columns: Columns, roles: list[str], then: Sentence | None = None)
         """The message for one row."""
         text = " ".join(columns[role][row] for role in roles).strip()
         if not text:
-            words = "{where}: empty."
+            words = phrase("{where}: empty.")
         elif roles[0] in ("uptime", "downtime"):
-            words = "{text} in {where} is not a duration of 0 or more."
+            words = phrase("{text} in {where} is not a duration of 0 or more.")
         else:
-            words = "{text} in {where} is not a valid date or time."
+            words = phrase("{text} in {where} is not a valid date or time.")
         fault = say(words, text=quoted(text), where=where)
         return say("{fault} {then}", fault=fault, then=then) if then else fault
 
@@ -136,10 +137,10 @@ def find_start(
     change = say("If a column holds the start, name it with {start}.", start=Option("start"))
     title = columns.title(dating[0])
     if moments.timed and "downtime" in columns:
-        words = "The log gives no start: each is taken to be {title} less the duration."
+        words = phrase("The log gives no start: each is taken to be {title} less the duration.")
         start = moments.end - HOUR * np.nan_to_num(stated)
         return start, assume(say(words, title=title), change)
-    words = "The log gives no start: each order is dated by {title}."
+    words = phrase("The log gives no start: each order is dated by {title}.")
     return moments.end, assume(say(words, title=title), change)
 
 

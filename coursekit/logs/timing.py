@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from coursekit.language import phrase
 from coursekit.logs.cells import quoted
 from coursekit.logs.clues import WHEN, Clue, Look
 from coursekit.logs.drafts import Draft, choose, fitting_columns
@@ -101,7 +102,7 @@ def choose_planned_start(draft: Draft) -> Draft:
     chosen = [draft.taken[role] for role in ("date", "start") if draft.has(role)]
     if not chosen:
         return draft
-    words = "The log has no actual dates: each order is taken to be done as {title} plans."
+    words = phrase("The log has no actual dates: each order is taken to be done as {title} plans.")
     change = say("If a column has the actual date, name it with {date}.", date=Option("date"))
     remarks = assume(say(words, title=quoted(chosen[0])), change)
     return replace(draft, remarks=draft.remarks + remarks)
@@ -136,7 +137,9 @@ def tell_of_plans(draft: Draft) -> Draft:
     for role in wanted:
         header = choose(draft, role, planned=True).taken.get(role)
         if header and role not in draft.taken and draft.says(header, A_PLAN):
-            words = "{title} is planned, not actual, so it is not used. To use it, give {option}."
+            words = phrase(
+                "{title} is planned, not actual, so it is not used. To use it, give {option}."
+            )
             option = Option("end" if role == "end date" else role, header)
             draft = draft.doubting(say(words, title=quoted(header), option=option))
     return draft

@@ -8,8 +8,10 @@ import numpy as np
 import pandas as pd
 
 from coursekit.checks import Array
+from coursekit.language import phrase
 from coursekit.life.trend import SIGNIFICANCE, Trend
 from coursekit.logs.cells import quoted
+from coursekit.logs.invented import UNKNOWN_CAUSE
 from coursekit.maintenance.replacement import Policy
 from coursekit.sentences import Option, Sentence, say, say_plural
 from coursekit.text import figure, limits, percent
@@ -49,28 +51,42 @@ class Ageing(Enum):
 
 
 FINDINGS = {
-    Ageing.SILENT: "It has had no order for far longer than ever before. Is it still in service? "
-    "Say so with {in_service}. Until then, its figures stop at its last order.",
-    Ageing.NEVER_FAILED: "It did not fail in this log.",
-    Ageing.UNDATED: "With no dates or running hours, the log cannot tell whether it wears.",
-    Ageing.WORSE: "There is a trend (p = {p}): failures come more and more often. Look for what is "
-    "degrading, and consider an overhaul. No Weibull fit of these uptimes can be trusted.",
-    Ageing.BETTER: "There is a trend (p = {p}): failures come less and less often. Find what "
-    "changed, and check that it was still in service and its log still kept. No Weibull fit of "
-    "these uptimes can be trusted.",
-    Ageing.SEE_THE_PARTS: "The plan says, part by part, whether to replace before a failure.",
-    Ageing.ALL_EQUAL: "The uptimes are all equal, so no distribution fits them. Are these planned "
-    "stops?",
-    Ageing.TOO_COARSE: "The Weibull beta lies from {low} to {high} (95%), but dates with no time "
-    "of day hide the short uptimes, which mimics wear. Record the times before making any "
-    "replacement plan.",
-    Ageing.WEAR: "It wears: the Weibull beta lies from {low} to {high} (95%), all above 1.",
-    Ageing.EARLY: "It shows no wear: the Weibull beta lies from {low} to {high} (95%), all below "
-    "1. Failures cluster soon after repairs, so look at how those are done. Replacing on a "
-    "schedule would not help.",
-    Ageing.CHANCE: "It shows no wear: the Weibull beta lies from {low} to {high} (95%), which "
-    "includes 1. Nothing here supports replacing on a schedule: work on the causes, and watch its "
-    "condition (chapter 11).",
+    Ageing.SILENT: phrase(
+        "It has had no order for far longer than ever before. Is it still in service? Say so with "
+        "{in_service}. Until then, its figures stop at its last order."
+    ),
+    Ageing.NEVER_FAILED: phrase("It did not fail in this log."),
+    Ageing.UNDATED: phrase("With no dates or running hours, the log cannot tell whether it wears."),
+    Ageing.WORSE: phrase(
+        "There is a trend (p = {p}): failures come more and more often. Look for what is "
+        "degrading, and consider an overhaul. No Weibull fit of these uptimes can be trusted."
+    ),
+    Ageing.BETTER: phrase(
+        "There is a trend (p = {p}): failures come less and less often. Find what changed, and "
+        "check that it was still in service and its log still kept. No Weibull fit of these "
+        "uptimes can be trusted."
+    ),
+    Ageing.SEE_THE_PARTS: phrase(
+        "The plan says, part by part, whether to replace before a failure."
+    ),
+    Ageing.ALL_EQUAL: phrase(
+        "The uptimes are all equal, so no distribution fits them. Are these planned stops?"
+    ),
+    Ageing.TOO_COARSE: phrase(
+        "The Weibull beta lies from {low} to {high} (95%), but dates with no time of day hide the "
+        "short uptimes, which mimics wear. Record the times before making any replacement plan."
+    ),
+    Ageing.WEAR: phrase("It wears: the Weibull beta lies from {low} to {high} (95%), all above 1."),
+    Ageing.EARLY: phrase(
+        "It shows no wear: the Weibull beta lies from {low} to {high} (95%), all below 1. "
+        "Failures cluster soon after repairs, so look at how those are done. Replacing on a "
+        "schedule would not help."
+    ),
+    Ageing.CHANCE: phrase(
+        "It shows no wear: the Weibull beta lies from {low} to {high} (95%), which includes 1. "
+        "Nothing here supports replacing on a schedule: work on the causes, and watch its "
+        "condition (chapter 11)."
+    ),
 }
 FROM_A_FIT = (Ageing.TOO_COARSE, Ageing.WEAR, Ageing.EARLY, Ageing.CHANCE)
 
@@ -167,19 +183,21 @@ def on_no_trend(trend: Trend | None) -> Sentence:
     if trend is None:
         return say("The uptimes seem to have been sorted by size, so no trend test is possible.")
     if trend.has_trend:
-        words = (
+        words = phrase(
             "The Laplace test sees a trend (p = {p}), but the failures come in bunches, which can "
             "pass for one: allowing for that, none shows (Lewis-Robinson). Look at the plot."
         )
     elif drifts(trend):
-        words = (
+        words = phrase(
             "The Laplace test sees no trend (p = {p}), but the uptimes drift more than their "
             "scatter explains (Lewis-Robinson): look at the plot before trusting the rest."
         )
     elif trend.beta_p_value < SIGNIFICANCE:
-        words = "Laplace sees no trend, but Crow-AMSAA does: look at the plot before any fit."
+        words = phrase(
+            "Laplace sees no trend, but Crow-AMSAA does: look at the plot before any fit."
+        )
     else:
-        words = "No trend shows (p = {p})."
+        words = phrase("No trend shows (p = {p}).")
     return say(words, p=figure(trend.p_value, 2))
 
 
@@ -223,9 +241,9 @@ def on_roughness(record: Record, found: Ageing) -> Iterator[Sentence]:
     if record.count >= ENOUGH:
         return
     if found == Ageing.WEAR:
-        words = "With only {count} uptimes this is rough, and a mild trend could go unseen."
+        words = phrase("With only {count} uptimes this is rough, and a mild trend could go unseen.")
     else:
-        words = (
+        words = phrase(
             "With only {count} uptimes this is rough, and a mild trend or mild wear could go "
             "unseen."
         )
@@ -238,22 +256,22 @@ def on_causes(paretos: dict[str, pd.DataFrame]) -> Iterator[Sentence]:
         return
     if "downtime" in paretos:
         ranking = paretos["downtime"]
-        first = (
+        first = phrase(
             "Start with {cause}: {share} of the downtime. It takes {few} of the {count} causes to "
             "reach 80%."
         )
-        missing = "No cause is written down for {share} of the downtime: ask for one."
+        missing = phrase("No cause is written down for {share} of the downtime: ask for one.")
     else:
         ranking = paretos["failures"]
-        first = (
+        first = phrase(
             "Start with {cause}: {share} of the failures. It takes {few} of the {count} causes to "
             "reach 80%."
         )
-        missing = "No cause is written down for {share} of the failures: ask for one."
+        missing = phrase("No cause is written down for {share} of the failures: ask for one.")
 
-    named = ranking["share"].drop("unknown", errors="ignore")
+    named = ranking["share"].drop(UNKNOWN_CAUSE, errors="ignore")
     if len(ranking) > 1 and named.iloc[0] < WORTH_NAMING and len(named) > 1 / WORTH_NAMING:
-        words = "Its {count} causes are too scattered to rank. Group them with {causes}."
+        words = phrase("Its {count} causes are too scattered to rank. Group them with {causes}.")
         yield say(words, count=len(ranking), causes=Option("causes"))
     elif len(ranking) > 1:
         few = (ranking["zone"] == "A").sum()

@@ -8,8 +8,10 @@ import pandas as pd
 
 from coursekit import checks
 from coursekit.checks import Array
+from coursekit.language import phrase, tr
 from coursekit.life.fitting.fitted import Fit
 from coursekit.life.trend import Trend, trend
+from coursekit.logs.invented import asset_label
 from coursekit.logs.log import Log
 from coursekit.maintenance.pareto import pareto
 from coursekit.maintenance.repairable.forecast import Forecast
@@ -56,6 +58,11 @@ class AssetStudy:
     _stop_rows: Array  # its rows of `log.rows`
     _order_rows: Array  # its rows of `log.orders`
     _watch: Watch
+
+    @property
+    def label(self) -> str:
+        """Its name as it is shown: one that the log does not give is in the reader's language."""
+        return asset_label(self.name)
 
     @property
     def running_h(self) -> float:
@@ -260,7 +267,7 @@ class AssetStudy:
             return None
         return outlook.forecast_of(self.process, self._watch.hours_a_year)
 
-    @cached_property
+    @property
     def remarks(self) -> tuple[Sentence, ...]:
         """The `advice`, before it is put into words."""
         on_causes = advice.on_causes(self.paretos)
@@ -281,33 +288,34 @@ class AssetStudy:
     def indicators(self) -> list[str]:
         """Its main figures, each as a line of text."""
         hours = {
-            "Downtime: {} h": self.downtime_h,
-            "MTTR (mean time to restoration, waiting included): {} h": self.mttr_h,
-            "MTBF (mean operating time between failures): {} h": self.mean_uptime_h,
-            "Run since the last failure (a suspension): {} h": self.running_h or None,
-            "Planned stops: {} h": self.planned_h or None,
+            phrase("Downtime: {hours} h"): self.downtime_h,
+            phrase("MTTR (mean time to restoration, waiting included): {hours} h"): self.mttr_h,
+            phrase("MTBF (mean operating time between failures): {hours} h"): self.mean_uptime_h,
+            phrase("Run since the last failure (a suspension): {hours} h"): self.running_h or None,
+            phrase("Planned stops: {hours} h"): self.planned_h or None,
         }
-        lines = [words.format(figure(value)) for words, value in hours.items() if value is not None]
-        shares = {"Availability: {}": self.availability}
+        lines = [
+            tr(words, hours=figure(value)) for words, value in hours.items() if value is not None
+        ]
+        shares = {phrase("Availability: {share}"): self.availability}
         if self.planned_h:
-            shares = {
-                "Availability, failures alone (inherent, if none waited): {}": self.availability,
-                "Availability, planned stops too (operational): {}": self.operational_availability,
-            }
+            alone = phrase("Availability, failures alone (inherent, if none waited): {share}")
+            with_planned = phrase("Availability, planned stops too (operational): {share}")
+            shares = {alone: self.availability, with_planned: self.operational_availability}
         for words, share in shares.items():
             if share is not None:
-                lines.append(words.format(probability(share)))
+                lines.append(tr(words, share=probability(share)))
         return lines
 
     def worded(self, spell: Spelling = as_argument) -> str:
         """Its figures and its advice, with each option spelt as this user types it."""
         checks.function(spell, "spell")
         title = plural(
-            "{name}: {count} failure", "{name}: {count} failures", self.failures, name=self.name
+            "{name}: {count} failure", "{name}: {count} failures", self.failures, name=self.label
         )
         lines = [title, *self.indicators]
         if self.fit:
-            lines.append(f"Lives: {self.fit.law}")
+            lines.append(tr("Lives: {law}", law=self.fit.law))
         lines += [f"- {remark.worded(spell)}" for remark in self.remarks]
         return wrapped(lines)
 

@@ -3,7 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from coursekit.language import phrase
 from coursekit.logs.cells import quoted
+from coursekit.logs.invented import some_assets
 from coursekit.logs.log import Log
 from coursekit.plant.costs import PLANNED_SHARE_OF_A_STOP, Prices, Source
 from coursekit.plant.parts import PartStudy
@@ -52,7 +54,7 @@ def assumed(
         yield say(
             "The plan's costs and savings count on these assets running again, though their orders "
             "have stopped: {names}. Give the end of their service with {in_service}.",
-            names=some(silent, 6),
+            names=some_assets(silent, 6),
             in_service=Option("in_service"),
         )
     if log.orders["start"].isna().all():
@@ -139,14 +141,14 @@ def on_costs(log: Log, parts: Sequence[PartStudy], prices: Prices) -> Iterator[C
         yield Choice(made, say("Change them with {preventive_cost} and {failure_cost}.", **OPTIONS))
 
     sources = {
-        (part.name, cost.source)
+        (part.name, part.label, cost.source)
         for part in parts
         if part.costs
         for cost in (part.costs.preventive, part.costs.failure)
     }
-    if any(source != Source.GIVEN for _, source in sources):
+    if any(source != Source.GIVEN for _, _, source in sources):
         yield on_the_bill(log, prices)
-    estimated = sorted(name for name, source in sources if source == Source.ESTIMATED)
+    estimated = [label for _, label, source in sorted(sources) if source == Source.ESTIMATED]
     if not estimated:
         return
     if not (log.orders["kind"] == "preventive").any() and prices.preventive_cost is None:
@@ -175,20 +177,24 @@ def on_costs(log: Log, parts: Sequence[PartStudy], prices: Prices) -> Iterator[C
 def on_the_bill(log: Log, prices: Prices) -> Choice:
     """How a row's cost and its stop make the cost of a job."""
     if not prices.priced:
-        made = (
+        made = phrase(
             "An hour of stop costs {hourly}. With no cost in the log, the parts and labour of a "
             "job are guessed to cost as much as one hour."
         )
-        change = "Name their column with {cost}, or give {preventive_cost} and {failure_cost}."
+        change = phrase(
+            "Name their column with {cost}, or give {preventive_cost} and {failure_cost}."
+        )
     elif log.orders["lost_h"].isna().all():
-        made = "A job costs its {column} alone, since the log gives no stops."
-        change = "If a failure also loses production, give its whole cost with {failure_cost}."
+        made = phrase("A job costs its {column} alone, since the log gives no stops.")
+        change = phrase(
+            "If a failure also loses production, give its whole cost with {failure_cost}."
+        )
     elif prices.downtime_cost is None:
-        made = "A job costs its {column} alone, as if a stop cost nothing."
-        change = "Give the cost of an hour of stop with {downtime_cost}."
+        made = phrase("A job costs its {column} alone, as if a stop cost nothing.")
+        change = phrase("Give the cost of an hour of stop with {downtime_cost}.")
     else:
-        made = "A job costs its {column}, plus {hourly} for each hour of its stop."
-        change = "Give another rate with {downtime_cost}."
+        made = phrase("A job costs its {column}, plus {hourly} for each hour of its stop.")
+        change = phrase("Give another rate with {downtime_cost}.")
     column = quoted(log.columns.get("cost", ""))
     hourly = figure(prices.downtime_cost or 0, 7)
     return Choice(say(made, column=column, hourly=hourly), say(change, **OPTIONS))

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from coursekit.errors import NoFitError
+from coursekit.language import phrase
 from coursekit.life.trend import Trend
 from coursekit.maintenance.repairable.forecast import Forecast
 from coursekit.maintenance.repairable.histories import Histories
@@ -39,12 +40,12 @@ def on_forecast(
     """The forecast, beside the one that the mean uptime would give, and what it rests on."""
     hours = float(forecast.horizon[0])
     if hours == hours_a_year:
-        words = (
+        words = phrase(
             "If the trend goes on, expect about {expected} failures next year ({hours} running "
             "hours): from {low} to {high} (95%), where the mean uptime would say {steady}."
         )
     else:
-        words = (
+        words = phrase(
             "If the trend goes on, expect about {expected} failures in the next {hours} running "
             "hours: from {low} to {high} (95%), where the mean uptime would say {steady}. The log "
             "is too short to look a year ahead."
@@ -52,9 +53,9 @@ def on_forecast(
     yield say(
         words,
         expected=figure(forecast.expected, 2),
-        hours=f"{hours:.0f}",
-        low=f"{forecast.low:.0f}",
-        high=f"{forecast.high:.0f}",
+        hours=round(hours),
+        low=round(forecast.low),
+        high=round(forecast.high),
         steady=figure(hours / mean_uptime_h, 2),
     )
     yield say(

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -12,7 +11,9 @@ from numpy.typing import ArrayLike
 
 from coursekit import checks
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.life.fitting.fitted import Fit
+from coursekit.logs.invented import asset_label, some_assets
 from coursekit.plant import pooling, warning_signs
 from coursekit.plant.costs import Costs, Prices, bills_of, costs_of
 from coursekit.plant.decisions import CHANGES, Finding, decide, without_easing
@@ -23,7 +24,7 @@ from coursekit.plant.practice import Practice, Rule, practice_of
 from coursekit.plant.rates import rates_of
 from coursekit.plant.reasons import reasons
 from coursekit.sentences import Sentence, Spelling, as_argument
-from coursekit.text import some, wrapped
+from coursekit.text import wrapped
 
 FIGURES = ("failures", "preventive", "beta", "eta_h", "action", "period_h", "saving", "saving_low")
 
@@ -51,6 +52,11 @@ class PartStudy:
     def name(self) -> str:
         """The part. In a log with no parts, it is the whole asset."""
         return self.evidence.history.part
+
+    @property
+    def label(self) -> str:
+        """Its name as it is shown. In a log with no parts, that is the label of its asset."""
+        return asset_label(self.name) if self.assets == (self.name,) else self.name
 
     @property
     def assets(self) -> tuple[str, ...]:
@@ -118,7 +124,7 @@ class PartStudy:
         """The 95% lower limit of that saving. It can be a little below 0."""
         return self.evidence.decision.advised.saving_low if self.evidence.decision else 0.0
 
-    @cached_property
+    @property
     def remarks(self) -> tuple[Sentence, ...]:
         """The `reason`, one sentence at a time."""
         return reasons(self.evidence)
@@ -149,9 +155,9 @@ class PartStudy:
         It is averaged over what the lives leave uncertain. An age of inf is running to failure.
         """
         ages = checks.numbers(age_h, "age_h")
-        checks.refuse_rows(ages <= 0, ages, "age_h", "An age must be above 0.")
+        checks.refuse_rows(ages <= 0, ages, "age_h", tr("An age must be above 0."))
         if self.evidence.decision is None:
-            raise InputError(f"This part has no cost curve. {self.reason}")
+            raise InputError(tr("This part has no cost curve. {reason}", reason=self.reason))
         comparison = self.evidence.decision.comparison
         candidates = comparison.candidates
         costs = [
@@ -164,11 +170,11 @@ class PartStudy:
     def title(self) -> str:
         """The part and its assets."""
         if self.assets == (self.name,):
-            return self.name
-        return f"{self.name} ({some(self.assets, 4)})"
+            return self.label
+        return f"{self.name} ({some_assets(self.assets, 4)})"
 
     def __repr__(self) -> str:
-        return wrapped([f"{self.title}: {self.reason}"])
+        return wrapped([tr("{name}: {text}", name=self.title, text=self.reason)])
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 import scipy
 
+from coursekit.language import phrase, tr
 from coursekit.plant.decisions import Outlook
 from coursekit.plant.parts import PartStudy
 from coursekit.plant.practice import Rule
@@ -21,10 +22,10 @@ DAYS_A_YEAR = 365.25
 SERVICE_LEVEL = 0.95  # the chance that the spares last until the next delivery
 SHOWN = 12  # the most changes that a plan prints; its table has them all
 KEPT = {
-    Rule.NONE: "Replace at failure, as today",
-    Rule.AGE: "Replace after {period} h, as today",
-    Rule.DATES: "Replace on fixed dates, every {period} h, as today",
-    Rule.IRREGULAR: "Go on as today",
+    Rule.NONE: phrase("Replace at failure, as today"),
+    Rule.AGE: phrase("Replace after {period} h, as today"),
+    Rule.DATES: phrase("Replace on fixed dates, every {period} h, as today"),
+    Rule.IRREGULAR: phrase("Go on as today"),
 }
 
 
@@ -76,10 +77,10 @@ class Task:
         """What to do, in a few words."""
         period = hours(self.period_h or math.inf)
         if self.part.action == "replace":
-            return f"Replace after {period} h"
+            return tr("Replace after {period} h", period=period)
         if self.part.action == "run_to_failure":
-            return "Drop the task: replace at failure"
-        return KEPT[self.part.today.rule].format(period=period)
+            return tr("Drop the task: replace at failure")
+        return tr(KEPT[self.part.today.rule], period=period)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -186,18 +187,22 @@ class Plan:
         sentences = self._on_saving()
         unpriced = sum(task.cost is None for task in self.tasks)
         if unpriced and self.cost_today:
-            one = "These amounts leave out {count} part that could not be priced."
-            many = "These amounts leave out {count} parts that could not be priced."
-            sentences.append(plural(one, many, unpriced))
+            sentences.append(
+                plural(
+                    "These amounts leave out {count} part that could not be priced.",
+                    "These amounts leave out {count} parts that could not be priced.",
+                    unpriced,
+                )
+            )
         return sentences
 
     def _on_saving(self) -> list[str]:
         """What the changes save, and how sure that is."""
         if not self.cost_today:
-            return ["No change is advised: the log, as it was read, cannot price one."]
+            return [tr("No change is advised: the log, as it was read, cannot price one.")]
         if not self.changes:
             today = money(self.cost_today)
-            return [f"No change is advised. Today's practice costs {today} a year."]
+            return [tr("No change is advised. Today's practice costs {today} a year.", today=today)]
         changes = plural(
             "{count} change should save {saving} a year, or {share} of today's {today}.",
             "{count} changes should save {saving} a year, or {share} of today's {today}.",
@@ -207,14 +212,33 @@ class Plan:
             today=money(self.cost_today),
         )
         if self.saving_low > 0:
-            return [changes, f"The saving is at least {money(self.saving_low)} (95% sure)."]
-        return [changes, f"At worst, the cost rises by {money(-self.saving_low)} (95% sure)."]
+            return [
+                changes,
+                tr(
+                    "The saving is at least {saving_low} (95% sure).",
+                    saving_low=money(self.saving_low),
+                ),
+            ]
+        return [
+            changes,
+            tr(
+                "At worst, the cost rises by {saving_low} (95% sure).",
+                saving_low=money(-self.saving_low),
+            ),
+        ]
 
     def __repr__(self) -> str:
         lines = self._verdict()
         for task in self.changes[:SHOWN]:
             saving = money(task.saving or 0)
-            lines.append(f"- {task.part.title}: {task.instruction}. It saves {saving} a year.")
+            lines.append(
+                tr(
+                    "- {title}: {instruction}. It saves {saving} a year.",
+                    title=task.part.title,
+                    instruction=task.instruction,
+                    saving=saving,
+                )
+            )
         if len(self.changes) > SHOWN:
             more = len(self.changes) - SHOWN
             lines.append(

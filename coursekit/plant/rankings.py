@@ -2,11 +2,13 @@
 
 import pandas as pd
 
+from coursekit.language import phrase, tr
+from coursekit.logs.invented import asset_label, cause_label
 from coursekit.logs.log import Log
 from coursekit.maintenance.pareto import pareto
 
 MEASURES = ("cost", "downtime_h", "failures")  # the first that the log gives sets the order
-NO_PART = "(no part)"
+NO_PART = phrase("(no part)")
 
 
 def rankings(log: Log, downtime_cost: float | None) -> dict[str, pd.DataFrame]:
@@ -50,3 +52,12 @@ def ranking(failures: pd.DataFrame, by: str) -> pd.DataFrame:
     ranked = pareto(totals[known[0]].fillna(0).to_dict())
     shown = totals[known[::-1]].loc[ranked.index]
     return shown.join(ranked.drop(columns="amount")).rename_axis(by)
+
+
+def label_in(by: str, name: str) -> str:
+    """A name in the ranking by asset, part or cause, as it is shown."""
+    if by == "asset":
+        return asset_label(name)
+    if by == "cause":
+        return cause_label(name)
+    return tr(NO_PART) if name == NO_PART else name

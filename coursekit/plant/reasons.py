@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from coursekit.language import localised, number, phrase
+from coursekit.logs.invented import asset_label, some_assets
 from coursekit.plant import warning_signs
 from coursekit.plant.costs import Source
 from coursekit.plant.decisions import (
@@ -14,39 +16,59 @@ from coursekit.plant.decisions import (
 from coursekit.plant.evidence import Evidence
 from coursekit.plant.practice import Practice, Rule
 from coursekit.sentences import Option, Sentence, say, say_plural
-from coursekit.text import figure, some
+from coursekit.text import figure
 
 WHAT_TO_DO = {
-    Finding.START: "Replace it after {period} running hours.",
-    Finding.SHORTEN: "Replace it sooner: after {period} running hours.",
-    Finding.LENGTHEN: "Replace it later: after {period} running hours.",
-    Finding.BY_AGE: "Replace it after {period} running hours, counted from its last renewal.",
-    Finding.DROP: "Drop the planned replacement, and replace it when it fails.",
-    Finding.NEAR_BEST: "Keep today's task: no other period would save enough to matter.",
-    Finding.NOT_WORTH_IT: "Go on replacing it when it fails: at these costs, doing it earlier "
-    "would save next to nothing.",
-    Finding.NO_WEAR: "Go on replacing it when it fails. If its failures are costly, work on their "
-    "causes or watch its condition: chapter 10 chooses the task, and chapter 11 sets the checks.",
-    Finding.RISKY: "Keep today's practice: another might save, but on these data it could also "
-    "cost more.",
-    Finding.UNDERPRICED: "Keep today's practice until a failure has its whole price, with the "
-    "production lost and a new part: give {downtime_cost} or {failure_cost}.",
-    Finding.MAYBE_MANY_PARTS: "Keep today's task. It seems to do little, but so would one that "
-    "protects one part among several. Name the parts with {part} or {parts}.",
-    Finding.NO_COSTS: "Keep today's practice until the jobs have a price: name the cost column "
-    "with {cost}, or give {preventive_cost} and {failure_cost}.",
-    Finding.TOO_FEW: "Keep today's practice, and keep recording.",
-    Finding.NO_CLOCK: "Keep today's practice: with no dates or running hours, the log gives no "
-    "life to study.",
-    Finding.MANY_PARTS: "No period is advised for a whole machine: its failures have several "
-    "causes, and a new part cures only its own. Name the parts with {part} or {parts}.",
-    Finding.UNKNOWN_KINDS: "No period is advised until failures can be told from planned work: "
-    "name the codes with {corrective} and {preventive}.",
-    Finding.LOOKS_PLANNED: "No period is advised: many of its failures come at the very same age, "
-    "as planned work does. Say which orders are planned with {kind} and {preventive}.",
+    Finding.START: phrase("Replace it after {period} running hours."),
+    Finding.SHORTEN: phrase("Replace it sooner: after {period} running hours."),
+    Finding.LENGTHEN: phrase("Replace it later: after {period} running hours."),
+    Finding.BY_AGE: phrase(
+        "Replace it after {period} running hours, counted from its last renewal."
+    ),
+    Finding.DROP: phrase("Drop the planned replacement, and replace it when it fails."),
+    Finding.NEAR_BEST: phrase("Keep today's task: no other period would save enough to matter."),
+    Finding.NOT_WORTH_IT: phrase(
+        "Go on replacing it when it fails: at these costs, doing it earlier would save next to "
+        "nothing."
+    ),
+    Finding.NO_WEAR: phrase(
+        "Go on replacing it when it fails. If its failures are costly, work on their causes or "
+        "watch its condition: chapter 10 chooses the task, and chapter 11 sets the checks."
+    ),
+    Finding.RISKY: phrase(
+        "Keep today's practice: another might save, but on these data it could also cost more."
+    ),
+    Finding.UNDERPRICED: phrase(
+        "Keep today's practice until a failure has its whole price, with the production lost and "
+        "a new part: give {downtime_cost} or {failure_cost}."
+    ),
+    Finding.MAYBE_MANY_PARTS: phrase(
+        "Keep today's task. It seems to do little, but so would one that protects one part among "
+        "several. Name the parts with {part} or {parts}."
+    ),
+    Finding.NO_COSTS: phrase(
+        "Keep today's practice until the jobs have a price: name the cost column with {cost}, or "
+        "give {preventive_cost} and {failure_cost}."
+    ),
+    Finding.TOO_FEW: phrase("Keep today's practice, and keep recording."),
+    Finding.NO_CLOCK: phrase(
+        "Keep today's practice: with no dates or running hours, the log gives no life to study."
+    ),
+    Finding.MANY_PARTS: phrase(
+        "No period is advised for a whole machine: its failures have several causes, and a new "
+        "part cures only its own. Name the parts with {part} or {parts}."
+    ),
+    Finding.UNKNOWN_KINDS: phrase(
+        "No period is advised until failures can be told from planned work: name the codes with "
+        "{corrective} and {preventive}."
+    ),
+    Finding.LOOKS_PLANNED: phrase(
+        "No period is advised: many of its failures come at the very same age, as planned work "
+        "does. Say which orders are planned with {kind} and {preventive}."
+    ),
 }
 # For the user who has already given the cost of an hour of stop.
-STILL_UNDERPRICED = (
+STILL_UNDERPRICED = phrase(
     "Keep today's practice until a failure has its whole price, with the production lost and a "
     "new part: give {failure_cost}."
 )
@@ -66,10 +88,10 @@ OPTIONS = {
     )
 }
 TODAY = {
-    Rule.NONE: "Today it is replaced only when it fails.",
-    Rule.AGE: "Today it is replaced after {period} h.",
-    Rule.DATES: "Today it is replaced on fixed dates, {period} running hours apart.",
-    Rule.IRREGULAR: "Today it is sometimes replaced early, at no steady age.",
+    Rule.NONE: phrase("Today it is replaced only when it fails."),
+    Rule.AGE: phrase("Today it is replaced after {period} h."),
+    Rule.DATES: phrase("Today it is replaced on fixed dates, {period} running hours apart."),
+    Rule.IRREGULAR: phrase("Today it is sometimes replaced early, at no steady age."),
 }
 BEYOND = 1.1  # an age this far past the longest life seen rests on the model, not on the log
 
@@ -102,7 +124,7 @@ def hours(value: float) -> str:
 
 def whole_percent(share: float) -> str:
     """A saving is never known to better than 1%."""
-    return f"{round(100 * share)}%"
+    return localised(f"{round(100 * share)}%")
 
 
 def on_saving(evidence: Evidence) -> Iterator[Sentence]:
@@ -113,11 +135,11 @@ def on_saving(evidence: Evidence) -> Iterator[Sentence]:
     saving = whole_percent(outlook.saving)
     low = whole_percent(abs(outlook.saving_low))
     if outlook.saving_low >= 0.005:
-        words = "That should save {saving} of its cost, and at least {low} (95% sure)."
+        words = phrase("That should save {saving} of its cost, and at least {low} (95% sure).")
     elif outlook.saving_low > -0.005:
-        words = "That should save {saving} of its cost, and at worst nothing (95% sure)."
+        words = phrase("That should save {saving} of its cost, and at worst nothing (95% sure).")
     else:
-        words = "That should save {saving} of its cost, and at worst add {low} (95% sure)."
+        words = phrase("That should save {saving} of its cost, and at worst add {low} (95% sure).")
     yield say(words, saving=saving, low=low)
 
 
@@ -139,19 +161,21 @@ def on_wear(evidence: Evidence) -> Sentence:
             lives.failures,
         )
     if shows_wear(lives, evidence.candidates):
-        words = "It wears: an old one fails more readily than a new one (beta {beta})."
+        words = phrase("It wears: an old one fails more readily than a new one (beta {beta}).")
     elif evidence.candidates.chance_of_wear < 0.05 and evidence.fit.law.beta < 1:
-        words = (
+        words = phrase(
             "It shows no wear: it fails most when new (beta {beta}), so look at how it is fitted, "
             "or whether one fault gets several orders."
         )
     elif evidence.fit.law.beta > 1.3:
-        words = "It may wear, but {n} failures of known age do not prove it (beta {beta})."
+        words = phrase("It may wear, but {n} failures of known age do not prove it (beta {beta}).")
     elif lives.failures < FAILURES_FOR_NO_WEAR:
-        words = "It shows no wear so far, but {n} failures cannot rule it out (beta {beta})."
+        words = phrase(
+            "It shows no wear so far, but {n} failures cannot rule it out (beta {beta})."
+        )
     else:
-        words = "It shows no wear: an old one seems as good as a new one (beta {beta})."
-    return say(words, beta=f"{evidence.fit.law.beta:.2f}", n=lives.failures)
+        words = phrase("It shows no wear: an old one seems as good as a new one (beta {beta}).")
+    return say(words, beta=number(evidence.fit.law.beta, ".2f"), n=lives.failures)
 
 
 def on_today(practice: Practice) -> Sentence:
@@ -165,7 +189,7 @@ def on_sisters(evidence: Evidence) -> Iterator[Sentence]:
         return
     own = evidence.history.lives
     theirs = evidence.main_group.lives
-    sisters = some(evidence.main_group.asset_names, 4)
+    sisters = some_assets(evidence.main_group.asset_names, 4)
     if own.failures * theirs.hours.sum() > theirs.failures * own.hours.sum():
         yield say("It fails sooner here than on {sisters}: look for the cause.", sisters=sisters)
     else:
@@ -181,12 +205,12 @@ def on_unlike_sisters(evidence: Evidence) -> Iterator[Sentence]:
         yield say(
             "But on {assets} it is replaced only when it fails, and these figures mix the two "
             "practices: study each machine alone with {apart}.",
-            assets=some(untended, 4),
+            assets=some_assets(untended, 4),
             apart=apart,
         )
     unlike = warning_signs.unlike_bills(history)
     if unlike and evidence.costs and evidence.costs.failure.source != Source.GIVEN:
-        cheap, dear = unlike
+        cheap, dear = map(asset_label, unlike)
         yield say(
             "A repair costs far more on {dear} than on {cheap}, so one period may not suit both: "
             "study each machine alone with {apart}.",

@@ -7,6 +7,7 @@ import pandas as pd
 
 from coursekit import checks
 from coursekit.errors import InputError
+from coursekit.language import tr
 from coursekit.logs.cells import key, quoted, some_quoted
 from coursekit.logs.log import Log
 from coursekit.plant import assets, assumptions, months, parts, rankings
@@ -54,8 +55,17 @@ class Study:
         for asset in self.assets:
             if key(asset.name) == key(str(name)):
                 return asset
+        for asset in self.assets:
+            if key(asset.label) == key(str(name)):
+                return asset
         known = some_quoted(asset.name for asset in self.assets)
-        raise InputError(f"There is no asset {quoted(str(name))}. The assets are: {known}.")
+        raise InputError(
+            tr(
+                "There is no asset {name}. The assets are: {known}.",
+                name=quoted(str(name)),
+                known=known,
+            )
+        )
 
     __iter__ = None  # or Python would ask for the assets named 0, 1, 2...
 
@@ -74,12 +84,22 @@ class Study:
         found = [part for part in among if key(part.name) == key(str(name))]
         if not found:
             known = some_quoted(dict.fromkeys(part.name for part in among))
-            raise InputError(f"There is no part {quoted(str(name))}. The parts are: {known}.")
+            raise InputError(
+                tr(
+                    "There is no part {name}. The parts are: {known}.",
+                    name=quoted(str(name)),
+                    known=known,
+                )
+            )
         if len(found) > 1:
             examples = some_quoted(part.assets[0] for part in found)
             raise InputError(
-                f"{quoted(found[0].name)} is not alike on all its machines. Name one of them with "
-                f"asset=, such as {examples}."
+                tr(
+                    "{name} is not alike on all its machines. Name one of them with asset=, such "
+                    "as {examples}.",
+                    name=quoted(found[0].name),
+                    examples=examples,
+                )
             )
         return found[0]
 
@@ -94,7 +114,7 @@ class Study:
         choices = assumptions.on_costs(self.log, self.parts, self.prices)
         return tuple(choice.made for choice in choices)
 
-    @cached_property
+    @property
     def wishes(self) -> tuple[Sentence, ...]:
         """What one more column would add."""
         return tuple(assumptions.wished(self.log, self.parts))
@@ -144,30 +164,40 @@ class Study:
         """The whole study as text, with each option spelt as this user types it."""
         checks.function(spell, "spell")
         assumed = [f"- {assumption.worded(spell)}" for assumption in self.assumed]
-        blocks = [wrapped(["What the study assumed", *assumed])]
+        blocks = [wrapped([tr("What the study assumed"), *assumed])]
         if self.has_plan:
-            blocks += [f"The plan\n{self.plan}", self._parts_in_words(spell)]
+            blocks += [tr("The plan\n{plan}", plan=self.plan), self._parts_in_words(spell)]
         blocks += [asset.worded(spell) for asset in self.worst_first[:SHOWN]]
         if len(self.assets) > SHOWN:
-            one = "And {count} asset with less downtime: see the report."
-            many = "And {count} assets with less downtime: see the report."
-            blocks.append(plural(one, many, len(self.assets) - SHOWN))
+            blocks.append(
+                plural(
+                    "And {count} asset with less downtime: see the report.",
+                    "And {count} assets with less downtime: see the report.",
+                    len(self.assets) - SHOWN,
+                )
+            )
         if self.wishes:
             wishes = [f"- {wish.worded(spell)}" for wish in self.wishes]
-            blocks.append(wrapped(["What more would help", *wishes]))
+            blocks.append(wrapped([tr("What more would help"), *wishes]))
         return "\n\n".join(blocks)
 
     def _parts_in_words(self, spell: Spelling) -> str:
         """The reasons for the plan's first tasks."""
-        lines = ["The reasons, part by part"]
+        lines = [tr("The reasons, part by part")]
         if self.plan.periods_h:
-            lines.append("Each gives the part's best age. The plan rounds it: follow the plan.")
+            lines.append(tr("Each gives the part's best age. The plan rounds it: follow the plan."))
         for task in self.plan.tasks[:SHOWN]:
-            lines.append(f"- {task.part.title}: {task.part.worded(spell)}")
+            lines.append(
+                "- " + tr("{name}: {text}", name=task.part.title, text=task.part.worded(spell))
+            )
         if len(self.parts) > SHOWN:
-            one = "And {count} more part: see the report."
-            many = "And {count} more parts: see the report."
-            lines.append(plural(one, many, len(self.parts) - SHOWN))
+            lines.append(
+                plural(
+                    "And {count} more part: see the report.",
+                    "And {count} more parts: see the report.",
+                    len(self.parts) - SHOWN,
+                )
+            )
         return wrapped(lines)
 
     def __repr__(self) -> str:

@@ -8,7 +8,9 @@ import pandas as pd
 
 from coursekit import checks
 from coursekit.errors import InputError
+from coursekit.language import phrase
 from coursekit.logs.cells import key, quoted, some_quoted
+from coursekit.logs.invented import UNKNOWN_CAUSE
 from coursekit.logs.log import Log
 from coursekit.logs.meters import Clock
 from coursekit.plant import assumptions, pooling
@@ -98,7 +100,7 @@ def unfit_parts(log: Log, orders: pd.DataFrame, lived: list[History]) -> dict[st
     """The parts whose lives would mislead, each with the reason."""
     unfit = {}
     if not assumptions.has_parts(log):
-        failures = orders[(orders["kind"] == "corrective") & (orders["cause"] != "unknown")]
+        failures = orders[(orders["kind"] == "corrective") & (orders["cause"] != UNKNOWN_CAUSE)]
         causes = failures.groupby("part", observed=True)["cause"].nunique()
         unfit = dict.fromkeys(causes.index[causes > 1], Finding.MANY_PARTS)
     if log.clock == Clock.NONE:
@@ -158,7 +160,7 @@ def prices_of(
     priced = bool((orders["cost"] > 0).any())
     only_one = (preventive_cost is None) != (failure_cost is None)
     if only_one and not priced and not options.downtime_cost:
-        words = "The log has no costs, so give both {preventive} and {failure}, or neither."
+        words = phrase("The log has no costs, so give both {preventive} and {failure}, or neither.")
         raise InputError(
             say(words, preventive=Option("preventive_cost"), failure=Option("failure_cost"))
         )
@@ -180,7 +182,7 @@ def checked_costs(given: Any, option: str, names: list[str]) -> Given:
     known = {"", *map(key, names)}
     for name in given:
         if key(str(name)) not in known:
-            words = "There is no part {name} for {option}. The parts are: {known}."
+            words = phrase("There is no part {name} for {option}. The parts are: {known}.")
             listed = some_quoted(sorted(names))
             raise InputError(
                 say(words, name=quoted(str(name)), option=Option(option), known=listed)
@@ -193,5 +195,5 @@ def checked_amount(given: Any, option: str) -> float:
     try:
         return checks.positive(given, option)
     except InputError:
-        words = "{option} must be a number above 0, but it is {what}."
+        words = phrase("{option} must be a number above 0, but it is {what}.")
         raise InputError(say(words, option=Option(option), what=checks.described(given))) from None

@@ -9,12 +9,13 @@ from functools import partial
 from typing import Any
 
 from coursekit.errors import InputError
+from coursekit.language import phrase, tr
 from coursekit.logs.formats import sheets
 from coursekit.logs.formats.sheets import DAMAGED, MOST_CELLS, TOO_BIG, Merge, Rows, Sheet
 
 # The record Date1904 set to 1, then the start of the record that follows it, CalcPrecision.
 COUNTS_FROM_1904 = b"\x22\x00\x02\x00\x01\x00\x0e\x00\x02\x00"
-NO_READER = (
+NO_READER = phrase(
     "The library that reads .xls files, python-calamine, does not load on this computer. Open the "
     "file in a spreadsheet, and save it as xlsx or as CSV UTF-8."
 )
@@ -25,7 +26,7 @@ def read(content: bytes) -> list[Sheet]:
     try:
         from python_calamine import CalamineWorkbook
     except ImportError:
-        raise InputError(NO_READER) from None
+        raise InputError(tr(NO_READER)) from None
 
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))

@@ -11,6 +11,7 @@ from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.shared import Cm, Inches, Pt, RGBColor
 
+from coursekit.language import language
 from coursekit.show.report.blocks import (
     PAGE_WIDTH,
     Block,
@@ -28,12 +29,15 @@ LONGEST_PROPERTY = 255  # letters: the format's limit for a title or an author
 WIDEST_TEXT = 20  # letters: a longer word may be cut
 LETTER = 0.077  # inches, in a table's bold type, even where a wider font stands in for Calibri
 CELL_MARGINS = 0.16
+PROOFING = {"fr": "fr-FR"}  # English is that of the template
 
 
 def document(title: str, author: str, byline: str, blocks: Iterable[Block]) -> bytes:
     """The whole file."""
     doc = docx.Document()
     set_up(doc)
+    if language() in PROOFING:
+        set_proofing(doc, PROOFING[language()])
     properties = doc.core_properties
     properties.title = printable(title)[:LONGEST_PROPERTY]
     properties.author = printable(author)[:LONGEST_PROPERTY]
@@ -86,6 +90,13 @@ def set_up(doc: Any) -> None:
         cell.font.size = Pt(8)
         cell.paragraph_format.space_after = Pt(1)
     doc.styles["Cell Number"].paragraph_format.alignment = WD_ALIGN_PARAGRAPH.RIGHT
+
+
+def set_proofing(doc: Any, code: str) -> None:
+    """Tell Word which language to check the spelling in."""
+    doc.core_properties.language = code
+    for setting in doc.styles.element.iter(qn("w:lang")):
+        setting.set(qn("w:val"), code)
 
 
 def element(name: str, **attributes: str) -> Any:

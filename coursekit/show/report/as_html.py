@@ -4,6 +4,7 @@ import base64
 import html
 from collections.abc import Iterable
 
+from coursekit.language import language
 from coursekit.show.report.blocks import (
     Block,
     Bullets,
@@ -18,7 +19,7 @@ from coursekit.show.report.blocks import (
 
 # A file that starts like this is a report of ours, of any release, and may be replaced.
 HEAD = """<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><meta name="generator" content="coursekit study">
+<html lang="{code}"><head><meta charset="utf-8"><meta name="generator" content="coursekit study">
 """
 LOOK = """<style>
 .study { max-width: 52rem; line-height: 1.4; overflow-wrap: anywhere }
@@ -50,8 +51,9 @@ SHORT = 20  # letters: a column of such texts is never wrapped
 def page(title: str, body: str) -> bytes:
     """The whole file."""
     top = (
-        f'{HEAD}<meta name="viewport" content="width=device-width, initial-scale=1">'
-        f"{tag('title', title)}<style>{PAGE}</style></head>"
+        HEAD.format(code=language())
+        + '<meta name="viewport" content="width=device-width, initial-scale=1">'
+        + f"{tag('title', title)}<style>{PAGE}</style></head>"
     )
     return f"{top}\n<body>{styled(body)}</body></html>\n".encode()
 

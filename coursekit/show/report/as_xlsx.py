@@ -10,6 +10,7 @@ from openpyxl.cell import Cell, WriteOnlyCell
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 
+from coursekit.language import phrase, tr, tr_in
 from coursekit.plant.result import Study
 from coursekit.sentences import Spelling
 from coursekit.show.report import details, pages, tables
@@ -24,7 +25,11 @@ FILLED = 0.9  # of each line of a wrapped text
 LINE_HEIGHT = 15  # points
 TALLEST_ROW = 409  # Excel's limit
 TEXT = Alignment(horizontal="left", indent=1, wrap_text=True)
-RANKINGS = {"asset": "Pareto by asset", "part": "Pareto by part", "cause": "Pareto by cause"}
+RANKINGS = {
+    "asset": phrase("Pareto by asset"),
+    "part": phrase("Pareto by part"),
+    "cause": phrase("Pareto by cause"),
+}
 
 
 def workbook(
@@ -36,7 +41,7 @@ def workbook(
     book.properties.creator = printable(author)
     add_summary(book, study, [title, byline], spell)
     for name, table in sheets(study, spell):
-        tell(f"Writing the sheet {name}...")
+        tell(tr("Writing the sheet {name}...", name=name))
         for number, first in enumerate(range(0, len(table.rows), MOST_ROWS), 1):
             rows = table.rows[first : first + MOST_ROWS]
             add_sheet(book, name if number == 1 else f"{name} {number}", table, rows)
@@ -47,35 +52,45 @@ def workbook(
 
 def sheets(study: Study, spell: Spelling) -> Iterator[tuple[str, Table]]:
     """The name and the table of each sheet. One with no row gets none."""
-    yield "Plan", tables.plan(study, EVERY_ASSET)
-    yield "Parts", tables.parts(study, spell)
-    yield "Costs", tables.costs(study, EVERY_ASSET)
-    yield "Spares", tables.spares(study, EVERY_ASSET)
-    yield "Assets", tables.assets(study)
-    advice = [(asset.name, line.worded(spell)) for asset in study.assets for line in asset.remarks]
-    yield "Advice", Table("What each asset shows.", (Column("Asset"), Column("Finding")), advice)
-    yield "Months", tables.months(study.by_month)
-    yield "Months by asset", tables.months_by_asset(study)
+    yield tr_in("report", "Plan"), tables.plan(study, EVERY_ASSET)
+    yield tr_in("report", "Parts"), tables.parts(study, spell)
+    yield tr_in("report", "Costs"), tables.costs(study, EVERY_ASSET)
+    yield tr_in("report", "Spares"), tables.spares(study, EVERY_ASSET)
+    yield tr_in("report", "Assets"), tables.assets(study)
+    advice = [(asset.label, line.worded(spell)) for asset in study.assets for line in asset.remarks]
+    yield (
+        tr_in("report", "Advice"),
+        Table(
+            tr("What each asset shows."),
+            (Column(tr_in("report", "Asset")), Column(tr_in("report", "Finding"))),
+            advice,
+        ),
+    )
+    yield tr_in("report", "Months"), tables.months(study.by_month)
+    yield tr("Months by asset"), tables.months_by_asset(study)
     for by, ranked in study.paretos.items():
-        yield RANKINGS[by], tables.ranking(by, ranked)
-    yield "Causes by asset", tables.causes_by_asset(study)
-    yield "Fits", details.all_estimates(study)
-    yield "Lives", tables.all_lives(study)
-    yield "Doubts", tables.doubts(study, spell)
+        yield tr(RANKINGS[by]), tables.ranking(by, ranked)
+    yield tr("Causes by asset"), tables.causes_by_asset(study)
+    yield tr_in("report", "Fits"), details.all_estimates(study)
+    yield tr_in("report", "Lives"), tables.all_lives(study)
+    yield tr_in("report", "Doubts"), tables.doubts(study, spell)
 
 
 def add_summary(book: Any, study: Study, top: list[str], spell: Spelling) -> None:
     """The first sheet: what the plan saves, how sure that is, and all that was assumed."""
-    sheet = new_sheet(book, "Summary")
+    sheet = new_sheet(book, tr_in("report", "Summary"))
     sheet.column_dimensions["A"].width = SUMMARY_WIDTH
-    changes = [f"{task.part.title}: {task.instruction}." for task in study.plan.changes]
+    changes = [
+        tr("{name}: {text}", name=task.part.title, text=task.instruction) + "."
+        for task in study.plan.changes
+    ]
     sections = {
         top[0]: top[1:],
-        "What to do": [study.plan.headline, *changes[: pages.ON_THE_FIRST_PAGE]],
-        "How sure this is": list(pages.how_sure(study, spell)),
-        "What the study assumed": [sentence.worded(spell) for sentence in study.assumed],
-        "What more would help": [wish.worded(spell) for wish in study.wishes],
-        "How the file was read": study.log.summary(spell, assumptions=False),
+        tr("What to do"): [study.plan.headline, *changes[: pages.ON_THE_FIRST_PAGE]],
+        tr("How sure this is"): list(pages.how_sure(study, spell)),
+        tr("What the study assumed"): [sentence.worded(spell) for sentence in study.assumed],
+        tr("What more would help"): [wish.worded(spell) for wish in study.wishes],
+        tr("How the file was read"): study.log.summary(spell, assumptions=False),
     }
     cells = []
     for heading, lines in sections.items():
@@ -145,7 +160,7 @@ def cell_of(sheet: Any, value: Any, kind: Kind) -> Any:
     if kind == Kind.NUMBER:
         return float(f"{value:.6g}")
     cell = WriteOnlyCell(sheet, value)
-    cell.number_format = kind.value
+    cell.number_format = tr_in("Excel format", "0%") if kind == Kind.SHARE else kind.value
     return cell
 
 

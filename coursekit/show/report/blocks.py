@@ -15,7 +15,9 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
+from coursekit.language import number, tr
 from coursekit.plant.plan import money
+from coursekit.plant.reasons import whole_percent
 from coursekit.show.style import STYLE
 from coursekit.show.ticks import localise_ticks
 from coursekit.text import figure, probability
@@ -89,7 +91,11 @@ class Table:
         """The top of the table, with a caption that says so if rows are left off."""
         if len(self.rows) <= most:
             return self
-        note = f"The first {most} of {len(self.rows)} rows are shown: the workbook has them all."
+        note = tr(
+            "The first {most} of {count} rows are shown: the workbook has them all.",
+            most=most,
+            count=len(self.rows),
+        )
         return replace(self, caption=f"{self.caption} {note}", rows=self.rows[:most])
 
     def without(self, *unwanted: Column) -> "Table":
@@ -151,10 +157,10 @@ def with_captions(blocks: Iterable[Block]) -> Iterable[tuple[Block, str]]:
     for block in blocks:
         if isinstance(block, Table):
             tables += 1
-            yield block, f"Table {tables}. {block.caption}"
+            yield block, tr("Table {number}. {caption}", number=tables, caption=block.caption)
         elif isinstance(block, Picture):
             figures += 1
-            yield block, f"Figure {figures}. {block.caption}"
+            yield block, tr("Figure {number}. {caption}", number=figures, caption=block.caption)
         else:
             yield block, ""
 
@@ -177,9 +183,9 @@ def shown(value: Any, kind: Kind) -> str:
     if kind == Kind.COUNT:
         return f"{value:.0f}"
     if kind == Kind.DECIMAL:
-        return f"{value:.1f}"
+        return number(value, ".1f")
     if kind == Kind.SHARE:
-        return f"{round(100 * value)}%"
+        return whole_percent(value)
     if kind == Kind.PROBABILITY:
         return probability(value)
     if kind == Kind.MONEY:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from coursekit.errors import InputError
+from coursekit.language import tr, tr_in
 from coursekit.life.fitting import fit
 from coursekit.life.fitting.comparing import compare_laws
 from coursekit.life.fitting.fitted import Fit
@@ -24,7 +25,11 @@ DRAWN = 20  # and the most assets that get figures
 WRITTEN = 100  # the most parts, and assets, that get their advice in words
 LIVES = 70  # rows of a table of lives
 RESAMPLES = 200  # enough to tell a p of 0.01 from one of 0.1, and quick
-RIVALS: dict[str, Any] = {"Weibull": Weibull, "Exponential": Exponential, "Lognormal": Lognormal}
+RIVALS: dict[str, Any] = {
+    "Weibull": Weibull,
+    "Exponential": Exponential,
+    "Lognormal": Lognormal,
+}
 
 
 def that_matter(study: Study) -> list[PartStudy]:
@@ -42,10 +47,17 @@ def parts(study: Study, spell: Spelling) -> Iterator[Block]:
         yield from working(part)
     others = [task.part for task in study.plan.tasks if task.part not in worked]
     if others and study.has_plan:
-        yield Heading("The other parts" if worked else "The parts", new_page=bool(worked))
-        yield Bullets([f"{part.title}: {part.worded(spell)}" for part in others[:WRITTEN]])
+        yield Heading(
+            tr("The other parts") if worked else tr_in("report", "The parts"), new_page=bool(worked)
+        )
+        yield Bullets(
+            [
+                tr("{name}: {text}", name=part.title, text=part.worded(spell))
+                for part in others[:WRITTEN]
+            ]
+        )
         if len(others) > WRITTEN:
-            yield Paragraph("The workbook has the reasons for all the parts.")
+            yield Paragraph(tr("The workbook has the reasons for all the parts."))
 
 
 def working(part: PartStudy) -> Iterator[Block]:
@@ -63,20 +75,30 @@ def working(part: PartStudy) -> Iterator[Block]:
 def estimates(result: Fit) -> Table:
     """The parameters and the main lives, each with its limits."""
     values = {
-        "beta": ("Shape β", result.law.beta),
-        "eta": ("Scale η (h)", result.law.eta),
-        "B10": ("B10 life (h)", result.law.quantile(0.1)),
-        "mean": ("Mean life (h)", result.law.mean()),
+        "beta": (tr_in("report", "Shape β"), result.law.beta),
+        "eta": (tr("Scale η (h)"), result.law.eta),
+        "B10": (tr("B10 life (h)"), result.law.quantile(0.1)),
+        "mean": (tr("Mean life (h)"), result.law.mean()),
     }
     rows = []
     for name, (label, value) in values.items():
         low, high = result.interval(name)
         rows.append((label, value, low, high if high < math.inf else None))
     columns = (
-        Column("Quantity"),
-        *(Column(title, Kind.NUMBER) for title in ("Estimate", "Lower limit", "Upper limit")),
+        Column(tr_in("report", "Quantity")),
+        *(
+            Column(title, Kind.NUMBER)
+            for title in (
+                tr_in("report", "Estimate"),
+                tr_in("report", "Lower limit"),
+                tr_in("report", "Upper limit"),
+            )
+        ),
     )
-    caption = f"The Weibull fit by maximum likelihood, with 95% limits: {result.data.census()}."
+    caption = tr(
+        "The Weibull fit by maximum likelihood, with 95% limits: {census}.",
+        census=result.data.census(),
+    )
     return Table(caption, columns, rows)
 
 
@@ -87,10 +109,12 @@ def all_estimates(study: Study) -> Table:
     for part in that_matter(study):
         if part.fit:
             table = estimates(part.fit)
-            columns = (tables.PART, *table.columns, Column("Test of fit"))
+            columns = (tables.column("part"), *table.columns, Column(tr("Test of fit")))
             rows.append((part.title, *table.rows[0], verdict_on(part.fit)))
             rows += [(part.title, *row, None) for row in table.rows[1:]]
-    return Table("The Weibull fits of the parts that matter most, with 95% limits.", columns, rows)
+    return Table(
+        tr("The Weibull fits of the parts that matter most, with 95% limits."), columns, rows
+    )
 
 
 def verdict_on(result: Fit) -> str:
@@ -98,34 +122,48 @@ def verdict_on(result: Fit) -> str:
     try:
         test = goodness_of_fit(result, RESAMPLES, seed=0)
     except InputError:
-        return "The failures are too few for a test of fit."
-    figures_of_test = (
-        f"Kolmogorov-Smirnov test of fit: D = {figure(test.statistic, 3)}, against "
-        f"{figure(test.critical_value, 3)} at the 5% level (p = {figure(test.p_value, 2)}, from "
-        f"{RESAMPLES} simulated samples)."
+        return tr("The failures are too few for a test of fit.")
+    figures_of_test = tr(
+        "Kolmogorov-Smirnov test of fit: D = {statistic}, against {critical_value} at the 5% "
+        "level (p = {p_value}, from {resamples} simulated samples).",
+        statistic=figure(test.statistic, 3),
+        critical_value=figure(test.critical_value, 3),
+        p_value=figure(test.p_value, 2),
+        resamples=RESAMPLES,
     )
     if test.p_value > SIGNIFICANCE:
-        return f"{figures_of_test} The Weibull distribution is not rejected."
-    return (
-        f"{figures_of_test} The Weibull distribution is rejected: look for mixed causes or rounded "
-        "dates, and take the period and the saving as rough."
-    )
+        verdict = tr("The Weibull distribution is not rejected.")
+    else:
+        verdict = tr(
+            "The Weibull distribution is rejected: look for mixed causes or rounded dates, and "
+            "take the period and the saving as rough."
+        )
+    return f"{figures_of_test} {verdict}"
 
 
 def assets(study: Study, spell: Spelling) -> Iterator[Block]:
     """A section for each asset: its advice, its causes and its trend."""
-    yield Heading("Asset by asset", new_page=True)
+    yield Heading(tr("Asset by asset"), new_page=True)
     for place, asset in enumerate(study.worst_first[:WRITTEN]):
-        one = "{name}: {count} failure"
-        many = "{name}: {count} failures"
-        yield Heading(plural(one, many, asset.failures, name=asset.name), level=2)
+        yield Heading(
+            plural(
+                "{name}: {count} failure",
+                "{name}: {count} failures",
+                asset.failures,
+                name=asset.label,
+            ),
+            level=2,
+        )
         yield Paragraph(" ".join(remark.worded(spell) for remark in asset.remarks), framed=True)
         if place < DRAWN:
             yield from evidence_on(asset)
     if len(study.assets) > DRAWN:
         yield Paragraph(
-            f"Only the {DRAWN} assets with the most downtime have figures. Study any other alone, "
-            "by filtering the rows."
+            tr(
+                "Only the {drawn} assets with the most downtime have figures. Study any other "
+                "alone, by filtering the rows.",
+                drawn=DRAWN,
+            )
         )
 
 
@@ -143,18 +181,29 @@ def evidence_on(asset: AssetStudy) -> Iterator[Block]:
 
 def rivals(result: Fit) -> Table:
     """Three distributions fitted to the same uptimes."""
+    laws = {
+        "Exponential": tr_in("report", "Exponential"),
+        "Lognormal": tr_in("report", "Lognormal"),
+    }
+    verdicts = {
+        "best": tr_in("report", "best"),
+        "as good": tr_in("report", "as good"),
+        "less likely": tr_in("report", "less likely"),
+        "ruled out": tr_in("report", "ruled out"),
+    }
     rows = []
     for name, row in compare_laws(result.data, list(RIVALS.values())).iterrows():
         parameters = ""
         if not math.isnan(row["aic"]):
             parameters = with_limits(fit(result.data, RIVALS[name]))
-        rows.append((name, parameters, row["aic"], row["verdict"]))
+        verdict = verdicts.get(row["verdict"], row["verdict"])
+        rows.append((laws.get(name, name), parameters, row["aic"], verdict))
     columns = (
-        *(Column("Distribution"), Column("Parameters (95% limits)")),
-        *(Column("AIC", Kind.DECIMAL), Column("Verdict")),
+        *(Column(tr_in("report", "Distribution")), Column(tr("Parameters (95% limits)"))),
+        *(Column("AIC", Kind.DECIMAL), Column(tr_in("report", "Verdict"))),
     )
     return Table(
-        "Three distributions for the uptimes, in hours. A trend spoils all.", columns, rows
+        tr("Three distributions for the uptimes, in hours. A trend spoils all."), columns, rows
     )
 
 
@@ -163,5 +212,13 @@ def with_limits(result: Fit) -> str:
     texts = []
     for name, value in result.parameters.items():
         low, high = limits(*result.interval(name))
-        texts.append(f"{name} = {figure(value)} ({low} to {high})")
-    return "; ".join(texts)
+        texts.append(
+            tr(
+                "{name} = {value} ({low} to {high})",
+                name=tr_in("report", "rate") if name == "rate" else name,
+                value=figure(value),
+                low=low,
+                high=high,
+            )
+        )
+    return tr_in("between items", "; ").join(texts)

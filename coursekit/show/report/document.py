@@ -3,12 +3,14 @@
 import datetime as dt
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from os import PathLike
 
 from coursekit import checks
 from coursekit.errors import InputError
+from coursekit.language import language, speaking, tr
+from coursekit.logs.dates import local_date
 from coursekit.plant.result import Study
 from coursekit.saving import write_whole
 from coursekit.sentences import Spelling, as_argument
@@ -32,13 +34,19 @@ class Report:
     date: str
     _spell: Spelling
     _progress: Progress | None
+    _language: str = field(default_factory=language)  # it keeps the one that it was made in
 
     @property
     def byline(self) -> str:
         """The line under the title."""
         if self.author:
-            return f"By {self.author}, {self.date}. From {self.study.log.name}."
-        return f"{self.date}. From {self.study.log.name}."
+            return tr(
+                "By {author}, {date}. From {name}.",
+                author=self.author,
+                date=self.date,
+                name=self.study.log.name,
+            )
+        return tr("{date}. From {name}.", date=self.date, name=self.study.log.name)
 
     @cached_property
     def _blocks(self) -> list[Block]:
@@ -47,17 +55,18 @@ class Report:
         blocks = []
         for block in pages.pages(self.study, self._spell):
             blocks.append(block)
-            tell("Working out the report's tables...")
+            tell(tr("Working out the report's tables..."))
         pictures = [block for block in blocks if isinstance(block, Picture)]
         for number, picture in enumerate(pictures, 1):
-            tell(f"Drawing figure {number} of {len(pictures)}...")
+            tell(tr("Drawing figure {number} of {count}...", number=number, count=len(pictures)))
             picture.png  # noqa: B018 - it is drawn once, and kept
         return blocks
 
     @cached_property
     def body(self) -> str:
         """The pages as HTML."""
-        return as_html.body_of(self.title, self.byline, self._blocks)
+        with speaking(self._language):
+            return as_html.body_of(self.title, self.byline, self._blocks)
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write it as .html, .docx or .xlsx, by the end of its name.
@@ -70,7 +79,9 @@ class Report:
         ...     page.save(pathlib.Path(folder, "compressor.xlsx"))
         """
         path = saving.writable(path)
-        write_whole(path, self._content(path.suffix.lower()))
+        with speaking(self._language):
+            content = self._content(path.suffix.lower())
+        write_whole(path, content)
 
     def _content(self, suffix: str) -> bytes:
         """The file. Each format's library is slow to load, so only the one needed is."""
@@ -125,17 +136,29 @@ def report(
     checks.result(study, Study, "ck.study(log)")
     for name, text in {"title": title, "author": author}.items():
         if not isinstance(text, str | None):
-            raise InputError(f"{name} must be text, in quotes, but it is {checks.described(text)}.")
+            raise InputError(
+                tr(
+                    "{name} must be text, in quotes, but it is {what}.",
+                    name=name,
+                    what=checks.described(text),
+                )
+            )
     if not isinstance(date, str | dt.date | None):
-        raise InputError(f'date must be text such as "2025-03-31", not {checks.described(date)}.')
+        raise InputError(
+            tr('date must be text such as "2025-03-31", not {what}.', what=checks.described(date))
+        )
     checks.function(spell, "spell")
     if progress is not None:
         checks.function(progress, "progress")
 
     if not title and study.has_plan:
-        title = f"Maintenance plan: {study.log.name}"
-    title = title or f"Failure study: {study.log.name}"
-    return Report(study, title, author or "", str(date or dt.date.today()), spell, progress)
+        title = tr("Maintenance plan: {name}", name=study.log.name)
+    title = title or tr("Failure study: {name}", name=study.log.name)
+    date = date or dt.date.today()
+    if not isinstance(date, str):
+        day, space, clock = str(date).partition(" ")
+        date = local_date(day) + space + clock
+    return Report(study, title, author or "", date, spell, progress)
 
 
 def now_and_then(progress: Progress | None) -> Callable[[str], None]:

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from coursekit import checks
 from coursekit.errors import InputError
+from coursekit.language import LANGUAGES, tr
 from coursekit.saving import patiently
 from coursekit.show.report.as_html import HEAD
 
@@ -17,19 +18,29 @@ SUFFIXES = (".html", ".htm", ".docx", ".xlsx")
 def writable(path: str | PathLike[str]) -> Path:
     """The path, if a report can go there: it is free, or holds a report that nobody has edited."""
     if not isinstance(path, str | PathLike):
-        raise InputError(f'Give a name such as "report.html". This is {checks.described(path)}.')
+        raise InputError(
+            tr('Give a name such as "report.html". This is {what}.', what=checks.described(path))
+        )
     path = Path(path).expanduser()
     if not path.parent.is_dir():
-        raise InputError(f"There is no folder {path.parent}. Make it, or choose another.")
+        raise InputError(
+            tr("There is no folder {parent}. Make it, or choose another.", parent=path.parent)
+        )
     if path.exists() and not is_ours(path):
         raise InputError(
-            f"{path} is not an earlier report, or it has been edited, so it is kept. Choose "
-            "another name."
+            tr(
+                "{path} is not an earlier report, or it has been edited, so it is kept. Choose "
+                "another name.",
+                path=path,
+            )
         )
     if path.suffix.lower() not in SUFFIXES:
         raise InputError(
-            f"A report cannot be written as {path.name}. End its name with .html, .docx or .xlsx. "
-            "For a PDF, open one of those and print it."
+            tr(
+                "A report cannot be written as {name}. End its name with .html, .docx or .xlsx. "
+                "For a PDF, open one of those and print it.",
+                name=path.name,
+            )
         )
     return path
 
@@ -38,9 +49,10 @@ def is_ours(path: Path) -> bool:
     """Whether this file is empty, or a report as it was written."""
     if not path.is_file():
         return False
+    heads = tuple(HEAD.format(code=code).encode() for code in LANGUAGES)
     with patiently(lambda: path.open("rb"), path) as file:
-        start = file.read(len(HEAD))
-    if start in (b"", HEAD.encode()):
+        start = file.read(max(map(len, heads)))
+    if not start or start.startswith(heads):
         return True
     try:
         with zipfile.ZipFile(path) as archive:

@@ -6,12 +6,14 @@ from typing import Any
 
 import ipywidgets as widgets
 
+from coursekit.language import phrase, tr, tr_in
 from coursekit.logs.cells import key, shortened
+from coursekit.logs.invented import column_label
 from coursekit.logs.options import KINDS
 from coursekit.logs.roles import ROLES
 from coursekit.show.upload import typed, views
-from coursekit.show.upload.folds import FIND_OUT, NONE, Fold, hint, offer, reveal
-from coursekit.show.upload.labels import CHOICES, LABELS
+from coursekit.show.upload.folds import FIND_OUT, Fold, hint, no_column, offer, reveal
+from coursekit.show.upload.labels import choices_of, label_of
 from coursekit.show.upload.opened import Opened
 from coursekit.text import plural
 
@@ -19,25 +21,25 @@ MOST_KINDS = 40  # a column with more values than this is no column of kinds
 MOST_VALUES = 500  # in the list of a filter; the rarer ones can be found by their words
 PROPOSED_WORDS = 15
 TAKEN_AS = {
-    "corrective": "(found: failure)",
-    "preventive": "(found: planned renewal)",
-    "other": "(found: renews nothing)",
+    "corrective": phrase("(found: failure)"),
+    "preventive": phrase("(found: planned renewal)"),
+    "other": phrase("(found: renews nothing)"),
 }
 
 
 class ColumnsFold(Fold):
     """One of `lists` for each role, and one for the order of dates. `chosen` are the user's own."""
 
-    title = "Columns"
+    title = phrase("Columns")
     names = ("dates", *(role.option for role in ROLES if role.option))
 
     def build(self) -> list[widgets.Widget]:
         """A list for each role that can be named."""
         self.chosen: dict[str, str] = {}
         self._showing = False
-        self.lists = {"dates": self.choice("dates", {"": FIND_OUT} | CHOICES["dates"])}
+        self.lists = {"dates": self.choice("dates", {"": tr(FIND_OUT)} | choices_of("dates"))}
         for name in self.names[1:]:
-            self.lists[name] = widgets.Dropdown(description=LABELS[name])
+            self.lists[name] = widgets.Dropdown(description=label_of(name))
             self.lists[name].observe(partial(self._choose, name), "value")
         return list(self.lists.values())
 
@@ -59,7 +61,7 @@ class ColumnsFold(Fold):
         for role in ROLES:
             if role.option:
                 header = self.chosen.get(role.option, headers.get(role.name, ""))
-                offer(self.lists[role.option], NONE, titles, header)
+                offer(self.lists[role.option], no_column(), titles, header, column_label)
         self._showing = False
 
     def clear(self) -> None:
@@ -71,7 +73,7 @@ class ColumnsFold(Fold):
 class KindsFold(Fold):
     """One of `lists` for each value in the column of kinds."""
 
-    title = "Failures and planned work"
+    title = phrase("Failures and planned work")
     names = (*KINDS, "no_renewal", "renewal")
 
     def build(self) -> list[widgets.Widget]:
@@ -80,9 +82,9 @@ class KindsFold(Fold):
         self._header: str | None = None
         self._hint = hint()
         self._kinds = widgets.Box().add_class("ck-fields").add_class("ck-wide")
-        self.no_renewal = self.line(LABELS["no_renewal"], "oil analysis, tighten")
-        self.renewal = self.line(LABELS["renewal"], "kit, reline")
-        on_words = hint("Words in the description of a planned order can overrule its kind.")
+        self.no_renewal = self.line(label_of("no_renewal"), tr("oil analysis, tighten"))
+        self.renewal = self.line(label_of("renewal"), tr("kit, reline"))
+        on_words = hint(tr("Words in the description of a planned order can overrule its kind."))
         return [self._hint, self._kinds, on_words, self.no_renewal, self.renewal]
 
     def options(self) -> dict[str, Any]:
@@ -106,9 +108,9 @@ class KindsFold(Fold):
 
     def _list(self, value: str, rows: int) -> widgets.Dropdown:
         """The list of one value, which is in so many rows."""
-        name = shortened(value) or "(empty)"
+        name = shortened(value) or tr_in("cell", "(empty)")
         label = plural("{name} ({count} row)", "{name} ({count} rows)", rows, name=name)
-        control = widgets.Dropdown(description=label, options=kind_choices(FIND_OUT))
+        control = widgets.Dropdown(description=label, options=kind_choices(tr(FIND_OUT)))
         control.observe(lambda _: self.changed(), "value")
         return control
 
@@ -118,11 +120,14 @@ class KindsFold(Fold):
         taken = file.kinds_taken()
         for value, control in self.lists.items():
             if file.log and not control.value:
-                control.options = kind_choices(TAKEN_AS.get(taken.get(key(value), ""), FIND_OUT))
+                found = TAKEN_AS.get(taken.get(key(value), ""), FIND_OUT)
+                control.options = kind_choices(tr(found))
         if self.lists:
-            message = "Say what each kind of order is, if what was found is wrong."
+            message = tr("Say what each kind of order is, if what was found is wrong.")
         else:
-            message = "Every row counts as a failure, until a column is chosen as “Kind of order”."
+            message = tr(
+                "Every row counts as a failure, until a column is chosen as “Kind of order”."
+            )
         self._hint.value = views.hint(message)
 
     def clear(self) -> None:
@@ -135,21 +140,23 @@ class KindsFold(Fold):
 
 def kind_choices(first: str) -> tuple[tuple[str, str], ...]:
     """The three kinds, under the words for leaving it to the reader."""
-    return ((first, ""), *((LABELS[kind], kind) for kind in KINDS))
+    return ((first, ""), *((label_of(kind), kind) for kind in KINDS))
 
 
 class KeywordsFold(Fold):
     """The keywords that sort the descriptions into parts and causes."""
 
-    title = "Parts and causes from keywords"
+    title = phrase("Parts and causes from keywords")
     names = ("parts", "causes")
 
     def build(self) -> list[widgets.Widget]:
         """A box for the parts, and one for the causes."""
-        self.parts = self.lines(LABELS["parts"], "Hose = hose, flexible\nBelt = belt")
-        self.causes = self.lines(LABELS["causes"], "Leak = leak, drip")
+        self.parts = self.lines(label_of("parts"), tr("Hose = hose, flexible\nBelt = belt"))
+        self.causes = self.lines(label_of("causes"), tr("Leak = leak, drip"))
         self._proposed = hint()
-        how = hint("Write one name a line, with its keywords. The first line that fits a row wins.")
+        how = hint(
+            tr("Write one name a line, with its keywords. The first line that fits a row wins.")
+        )
         return [how, self.parts, self.causes, self._proposed]
 
     def options(self) -> dict[str, Any]:
@@ -163,31 +170,31 @@ class KeywordsFold(Fold):
         """Propose the commonest words of the rows that have no part yet."""
         common = file.log.common_words(PROPOSED_WORDS) if file.log else []
         words = ", ".join(f"{word} ({rows})" for word, rows in common)
-        message = f"The commonest words in the rows that have no part yet: {words}."
+        message = tr("The commonest words in the rows that have no part yet: {words}.", words=words)
         self._proposed.value = views.hint(message) if common else ""
 
 
 class FiltersFold(Fold):
     """For each filter, one of `columns`, then its `values` to pick or its `words` to type."""
 
-    title = "Rows to keep or to skip"
+    title = phrase("Rows to keep or to skip")
     names = ("only", "skip", "only_containing", "skip_containing")
 
     def build(self) -> list[widgets.Widget]:
         """Each filter's second control shows once it has a column."""
-        self.columns = {name: self.choice(name, {"": NONE}) for name in self.names}
+        self.columns = {name: self.choice(name, {"": no_column()}) for name in self.names}
         self.values = {
-            "only": self._picker("Values to keep (Ctrl for several)"),
-            "skip": self._picker("Values to skip (Ctrl for several)"),
+            "only": self._picker(tr("Values to keep (Ctrl for several)")),
+            "skip": self._picker(tr("Values to skip (Ctrl for several)")),
         }
         self.words = {
-            "only_containing": self.lines("Keep a row that contains", "one text a line"),
-            "skip_containing": self.lines("Skip a row that contains", "one text a line"),
+            "only_containing": self.lines(tr("Keep a row that contains"), tr("one text a line")),
+            "skip_containing": self.lines(tr("Skip a row that contains"), tr("one text a line")),
         }
         self._listed = dict.fromkeys(self.values, "")  # the column whose values each one lists
         seconds = self.values | self.words
         pairs = [widgets.VBox([self.columns[name], seconds[name]]) for name in self.names]
-        return [hint("Choose a column, then what to look for in it."), *pairs]
+        return [hint(tr("Choose a column, then what to look for in it.")), *pairs]
 
     def _picker(self, label: str) -> widgets.SelectMultiple:
         """A list in which several values can be picked."""
@@ -211,7 +218,7 @@ class FiltersFold(Fold):
         """Offer the columns, and the values of those that are chosen, with their counts."""
         titles = list(file.table.columns) if file.table is not None else []
         for name, second in (self.values | self.words).items():
-            offer(self.columns[name], NONE, titles, self.columns[name].value)
+            offer(self.columns[name], no_column(), titles, self.columns[name].value, column_label)
             reveal(second, bool(self.columns[name].value))
         for name, picker in self.values.items():
             header = self.columns[name].value

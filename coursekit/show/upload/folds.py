@@ -5,12 +5,12 @@ from typing import Any
 
 import ipywidgets as widgets
 
+from coursekit.language import phrase, tr, tr_in
 from coursekit.show.upload import views
-from coursekit.show.upload.labels import LABELS
+from coursekit.show.upload.labels import label_of
 from coursekit.show.upload.opened import Opened
 
-FIND_OUT = "(find out)"
-NONE = "(none)"
+FIND_OUT = phrase("(find out)")
 
 
 class Fold:
@@ -26,7 +26,7 @@ class Fold:
         self.changed = changed
         self._blanks: list[tuple[Any, Any]] = []  # each control, with its value when untouched
         self.fields = widgets.Box(self.build()).add_class("ck-fields")
-        self.widget = widgets.Accordion([self.fields], titles=[self.title])
+        self.widget = widgets.Accordion([self.fields], titles=[tr(self.title)])
 
     def build(self) -> list[widgets.Widget]:
         """Make the controls, in the order in which they are shown."""
@@ -64,7 +64,7 @@ class Fold:
     def choice(self, name: str, words: Mapping[str, str]) -> widgets.Dropdown:
         """The list of an option, with the words for each of its values."""
         pairs = [(text, value) for value, text in words.items()]
-        return self.watched(widgets.Dropdown(description=LABELS[name], options=pairs))
+        return self.watched(widgets.Dropdown(description=label_of(name), options=pairs))
 
 
 def hint(message: str = "") -> widgets.HTML:
@@ -72,12 +72,23 @@ def hint(message: str = "") -> widgets.HTML:
     return widgets.HTML(views.hint(message)).add_class("ck-wide")
 
 
-def offer(control: widgets.Dropdown, blank: str, names: Iterable[str], value: str) -> None:
+def no_column() -> str:
+    """What heads a list of columns."""
+    return tr_in("column", "(none)")
+
+
+def offer(
+    control: widgets.Dropdown,
+    blank: str,
+    names: Iterable[str],
+    value: str,
+    label: Callable[[str], str] = str,
+) -> None:
     """Fill a list with some names, under the words for none of them, and select one."""
-    pairs = ((blank, ""), *((name, name) for name in names))
+    pairs = ((blank, ""), *((label(name), name) for name in names))
     if control.options != pairs:
         control.options = pairs
-    control.value = value if (value, value) in pairs else ""
+    control.value = value if (label(value), value) in pairs else ""
 
 
 def reveal(control: widgets.Widget, shown: bool) -> None:

@@ -7,18 +7,20 @@ from typing import Any
 import ipywidgets as widgets
 
 from coursekit.errors import InputError
+from coursekit.language import phrase, tr
+from coursekit.logs.files import reason_for
 from coursekit.plant.studies import Study, study
 from coursekit.sentences import Option, Sentence
 from coursekit.show.report import Report, report
 from coursekit.show.upload import views
 from coursekit.show.upload.file_folds import ColumnsFold, FiltersFold, KeywordsFold, KindsFold
 from coursekit.show.upload.folds import FIND_OUT, Fold, offer, reveal
-from coursekit.show.upload.labels import FORMATS, LABELS, as_label
+from coursekit.show.upload.labels import FORMATS, as_label, label_of
 from coursekit.show.upload.opened import Opened
 from coursekit.show.upload.plant_folds import CalendarFold, CostsFold, HeadingFold
 from coursekit.show.upload.sending import Sender
 
-BY_NAME = "Or the name of a file"
+BY_NAME = phrase("Or the name of a file")
 
 
 class Form(widgets.VBox):
@@ -45,14 +47,15 @@ class Form(widgets.VBox):
         self._report: Report | None = None
         self._quiet = False  # true while the form sets its own controls
         self._sender = Sender(self._arrived, self._too_large)
-        self.name = widgets.Text(description=BY_NAME, continuous_update=False)
-        self.name.placeholder = "beside this notebook; then Enter"
+        self.name = widgets.Text(description=tr(BY_NAME), continuous_update=False)
+        self.name.placeholder = tr("beside this notebook; then Enter")
         self.choices = self._make_choices()
-        self.run = widgets.Button(description="Study it", button_style="primary")
-        self.format = widgets.Dropdown(options=[(text, end) for end, text in FORMATS.items()])
-        self.format.tooltip = "Format of the report"
+        self.run = widgets.Button(description=tr("Study it"), button_style="primary")
+        self.format = widgets.Dropdown(options=[(tr(text), end) for end, text in FORMATS.items()])
+        self.format.tooltip = tr("Format of the report")
         self.format.layout.width = "auto"
-        self.save = widgets.Button(description="Save the report")
+        self.save = widgets.Button(description=tr("Save the report"))
+        self.save.layout.min_width = "fit-content"
         self.status = widgets.HTML()
         self.reading = widgets.HTML().add_class("ck-reading")
         self.page = widgets.HTML()
@@ -80,7 +83,7 @@ class Form(widgets.VBox):
         self._readers = [self._columns, self._kinds, keywords, self._calendar, self._filters]
         self._folds: list[Fold] = [*self._readers, self._costs, self._heading]
 
-        self._sheet = widgets.Dropdown(description=LABELS["sheet"])
+        self._sheet = widgets.Dropdown(description=label_of("sheet"))
         self._sheet.observe(lambda _: self._change_sheet(), "value")
         self.lists = {"sheet": self._sheet, "filter": self._filters.columns["skip"]}
         self.lists |= self._columns.lists
@@ -116,8 +119,15 @@ class Form(widgets.VBox):
         with self._quietly():
             self.name.value = ""
         self.reading.value = views.alert(
-            f"{name} has {size / 1e6:.1f} MB, and this button can send only about 10 MB. Drag the "
-            f"file into the list of files, beside this notebook. Then type its name in “{BY_NAME}”."
+            tr(
+                "{name} has {megabytes:.1f} MB, and this button can send only about 10 MB. Drag "
+                "the "
+                "file into the list of files, beside this notebook. Then type its name in "
+                "“{by_name}”.",
+                name=name,
+                megabytes=size / 1e6,
+                by_name=tr(BY_NAME),
+            )
         )
 
     def _close_file(self) -> None:
@@ -129,7 +139,7 @@ class Form(widgets.VBox):
         reveal(self.choices, False)
         reveal(self._buttons, False)
         with self._quietly():
-            offer(self._sheet, FIND_OUT, [], "")
+            offer(self._sheet, tr(FIND_OUT), [], "")
             for fold in self._folds:
                 fold.clear()
                 fold.widget.selected_index = None
@@ -137,12 +147,12 @@ class Form(widgets.VBox):
     def _open(self, given: Any) -> None:
         """Start afresh, on this file."""
         self._close_file()
-        with self._working("Opening the file..."):
+        with self._working(tr("Opening the file...")):
             self._opened = Opened(given)
         if self._opened is None:
             return
         with self._quietly():
-            offer(self._sheet, FIND_OUT, self._opened.sheets, "")
+            offer(self._sheet, tr(FIND_OUT), self._opened.sheets, "")
         reveal(self._sheet, len(self._opened.sheets) > 1)
         reveal(self.choices, True)
         reveal(self._buttons, True)
@@ -163,7 +173,7 @@ class Form(widgets.VBox):
         if self._quiet or file is None:
             return
         self._forget()
-        with self._working("Reading the file..."):
+        with self._working(tr("Reading the file...")):
             try:
                 self._read_with_choices(file)
             except InputError as refusal:
@@ -191,14 +201,14 @@ class Form(widgets.VBox):
         if self._opened is None or self._opened.log is None:
             return
         self._forget()
-        with self._working("Studying the log..."):
+        with self._working(tr("Studying the log...")):
             self.study = study(self._opened.log, **self._costs.options())
             self._draw_report(self.study)
 
     def _draw_report(self, result: Study) -> Report:
         """The report, which is made and shown if it has not been under this heading."""
         if self._report is None:
-            self._tell("Drawing the report...")
+            self._tell(tr("Drawing the report..."))
             heading = self._heading.options()
             page = report(result, **heading, spell=as_label, progress=self._tell)
             self.page.value = page._repr_html_()
@@ -210,12 +220,12 @@ class Form(widgets.VBox):
         if self._opened is None or self.study is None:
             return
         saved = None
-        with self._working("Writing the report..."):
+        with self._working(tr("Writing the report...")):
             path = self._opened.report_path(self.format.value)
             self._draw_report(self.study).save(path)
             saved = path
         if saved:
-            self._tell(f"Saved beside this notebook, as {saved}.")
+            self._tell(tr("Saved beside this notebook, as {saved}.", saved=saved))
 
     def _drop_report(self) -> None:
         """A new heading changes the report, and not the study."""
@@ -264,9 +274,13 @@ class Form(widgets.VBox):
         except InputError as refusal:
             self.status.value = views.alert(refusal.worded(self._unfolding))
         except OSError as error:
-            self.status.value = views.alert(f"The file cannot be used: {error.strerror}.")
+            self.status.value = views.alert(
+                tr("The file cannot be used: {reason}.", reason=reason_for(error))
+            )
         except Exception:
-            self.status.value = views.alert("The form met a fault of its own. Please report it.")
+            self.status.value = views.alert(
+                tr("The form met a fault of its own. Please report it.")
+            )
             raise
         else:
             self.status.value = ""
@@ -275,7 +289,9 @@ class Form(widgets.VBox):
             self.save.disabled = self.study is None
 
     def __repr__(self) -> str:
-        return "A form: run this cell to upload your log, confirm its columns and read its study."
+        return tr(
+            "A form: run this cell to upload your log, confirm its columns and read its study."
+        )
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
         """The form, and a sentence for a viewer that cannot show it."""

@@ -1,41 +1,60 @@
 """What the form calls each option. Every message names an option by this label."""
 
+from coursekit.language import phrase, tr
 from coursekit.logs.roles import ROLES
 from coursekit.sentences import Option
 
 LABELS = {role.option: role.label for role in ROLES if role.option} | {
-    "sheet": "Sheet",
-    "dates": "Dates",
-    "corrective": "Failure",
-    "preventive": "Planned renewal",
-    "other": "Renews nothing",
-    "no_renewal": "Words of orders that renew nothing",
-    "renewal": "Words of orders that do renew",
-    "parts": "Keywords for parts",
-    "causes": "Keywords for causes",
-    "hours": "Working hours",
-    "closed": "Shutdowns",
-    "since": "First day to study",
-    "until": "Last day to study",
-    "in_service": "Dates of service",
-    "only": "Keep rows by value",
-    "skip": "Skip rows by value",
-    "only_containing": "Keep rows by words",
-    "skip_containing": "Skip rows by words",
-    "downtime_cost": "Cost of an hour of stop",
-    "preventive_cost": "Cost of a planned job",
-    "failure_cost": "Cost of a failure",
-    "lead_time": "Days to get a spare",
-    "pool": "Machines that share a fit",
-    "title": "Title",
-    "author": "Author",
+    "sheet": phrase("Sheet"),
+    "dates": phrase("Dates"),
+    "corrective": phrase("Failure"),
+    "preventive": phrase("Planned renewal"),
+    "other": phrase("Renews nothing"),
+    "no_renewal": phrase("Words of orders that renew nothing"),
+    "renewal": phrase("Words of orders that do renew"),
+    "parts": phrase("Keywords for parts"),
+    "causes": phrase("Keywords for causes"),
+    "hours": phrase("Working hours"),
+    "closed": phrase("Shutdowns"),
+    "since": phrase("First day to study"),
+    "until": phrase("Last day to study"),
+    "in_service": phrase("Dates of service"),
+    "only": phrase("Keep rows by value"),
+    "skip": phrase("Skip rows by value"),
+    "only_containing": phrase("Keep rows by words"),
+    "skip_containing": phrase("Skip rows by words"),
+    "downtime_cost": phrase("Cost of an hour of stop"),
+    "preventive_cost": phrase("Cost of a planned job"),
+    "failure_cost": phrase("Cost of a failure"),
+    "lead_time": phrase("Days to get a spare"),
+    "pool": phrase("Machines that share a fit"),
+    "title": phrase("Title"),
+    "author": phrase("Author"),
 }
 # The options that take one of a few values, and the words for each.
 CHOICES = {
-    "dates": {"dayfirst": "Day first (31/01)", "monthfirst": "Month first (01/31)"},
-    "pool": {"sisters": "Sister machines", "all": "All machines", "none": "Each machine alone"},
+    "dates": {"dayfirst": phrase("Day first (31/01)"), "monthfirst": phrase("Month first (01/31)")},
+    "pool": {
+        "sisters": phrase("Sister machines"),
+        "all": phrase("All machines"),
+        "none": phrase("Each machine alone"),
+    },
 }
-FORMATS = {".html": "Web page (.html)", ".docx": "Word (.docx)", ".xlsx": "Excel (.xlsx)"}
+FORMATS = {
+    ".html": phrase("Web page (.html)"),
+    ".docx": phrase("Word (.docx)"),
+    ".xlsx": phrase("Excel (.xlsx)"),
+}
+
+
+def label_of(name: str) -> str:
+    """The label of an option, in the reader's language."""
+    return tr(LABELS[name])
+
+
+def choices_of(name: str) -> dict[str, str]:
+    """The values that an option takes, if they are few, with the reader's words for each."""
+    return {value: tr(words) for value, words in CHOICES.get(name, {}).items()}
 
 
 def as_label(option: Option) -> str:
@@ -44,8 +63,10 @@ def as_label(option: Option) -> str:
     >>> as_label(Option("hours")), as_label(Option("dates", "dayfirst"))
     ('“Working hours”', '“Dates: Day first (31/01)”')
     """
-    label = LABELS.get(option.name, option.name)
+    label = label_of(option.name) if option.name in LABELS else option.name
     if option.value is None:
-        return f"“{label}”"
-    value = CHOICES.get(option.name, {}).get(option.value, option.value)
-    return f"“{label}: {value}”"
+        return tr("“{label}”", label=label)
+    if not option.value:
+        return tr("“{label}: ”", label=label)
+    value = choices_of(option.name).get(option.value, option.value)
+    return tr("“{label}: {value}”", label=label, value=value)

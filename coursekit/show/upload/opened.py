@@ -8,6 +8,7 @@ from typing import Any
 import pandas as pd
 
 from coursekit.errors import InputError
+from coursekit.language import phrase
 from coursekit.logs import files
 from coursekit.logs.assigning import assign_roles
 from coursekit.logs.cells import key, quoted
@@ -122,6 +123,8 @@ def refuse_two_roles(columns: dict[str, str]) -> None:
     for (first, header), (second, other_header) in combinations(chosen, 2):
         may_share = second.name in first.shares or first.name in second.shares
         if header and header == other_header and not may_share:
-            words = "The column {header} cannot be both {first} and {second}. Change one of them."
+            words = phrase(
+                "The column {header} cannot be both {first} and {second}. Change one of them."
+            )
             options = {"first": Option(str(first.option)), "second": Option(str(second.option))}
             raise InputError(say(words, header=quoted(header), **options))

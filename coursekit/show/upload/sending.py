@@ -12,6 +12,8 @@ from typing import Any
 import ipywidgets as widgets
 import traitlets
 
+from coursekit.language import tr
+
 MOST_BYTES = 10 * 2**20 - 2**12  # the server's usual limit, less room for the message's header
 
 
@@ -35,7 +37,7 @@ class Sender(widgets.Box):
     def renew(self) -> None:
         """Put a new button in place. The old one still delivers, if the server lets it."""
         self.button = widgets.FileUpload(
-            description="Upload a log", button_style="primary", layout={"width": "auto"}
+            description=tr("Upload a log"), button_style="primary", layout={"width": "auto"}
         )
         self.button.observe(self._deliver, "value")
         herald = Herald()

@@ -7,6 +7,7 @@ import numpy as np
 import traitlets
 
 from coursekit.errors import InputError
+from coursekit.language import phrase
 from coursekit.logs.cells import key, quoted
 from coursekit.logs.numbers import decimal_marks, money
 from coursekit.sentences import Option, say
@@ -22,10 +23,12 @@ def number(text: str, option: str) -> float:
     marks = decimal_marks([text], separator=";")
     value = float(money(np.array([text], object), marks.decimal)[0])
     if not math.isfinite(value):
-        words = "{option} takes a number, such as 1 200 or 0.5, but it holds {text}."
+        words = phrase("{option} takes a number, such as 1 200 or 0.5, but it holds {text}.")
         raise InputError(say(words, option=Option(option), text=quoted(text)))
     if marks.guessed_from:
-        words = "In {option}, {text} can be read in two ways. Write it like 1500, or like 1.5."
+        words = phrase(
+            "In {option}, {text} can be read in two ways. Write it like 1500, or like 1.5."
+        )
         raise InputError(say(words, option=Option(option), text=quoted(text)))
     return value
 
@@ -51,12 +54,12 @@ def named_values(text: str, option: str, example: str) -> dict[str, str]:
     for line in lines(text):
         name, value = split(line)
         if not name or not value:
-            words = "For {option}, write lines such as {example}. One reads {line}."
+            words = phrase("For {option}, write lines such as {example}. One reads {line}.")
             raise InputError(
                 say(words, option=Option(option), example=quoted(example), line=quoted(line))
             )
         if key(name) in map(key, values):
-            words = "For {option}, {name} is on two lines. Keep one."
+            words = phrase("For {option}, {name} is on two lines. Keep one.")
             raise InputError(say(words, option=Option(option), name=quoted(name)))
         values[name] = value
     return values

@@ -2,7 +2,9 @@
 
 import html
 
+from coursekit.language import tr, tr_in
 from coursekit.logs.cells import shortened
+from coursekit.logs.invented import column_label
 from coursekit.logs.log import Log
 from coursekit.logs.roles import ROLE
 from coursekit.logs.tables import Table
@@ -62,13 +64,19 @@ def columns_table(table: Table, headers: dict[str, str]) -> str:
     rows = []
     for title, cells in table.columns.items():
         roles = [
-            ROLE[role].label
+            tr(ROLE[role].label)
             for role, header in headers.items()
             if title == header or title in table.made_from.get(header, ())
         ]
         first = [shortened(cell) for cell in cells[cells.astype(bool)][:EXAMPLES]]
-        rows.append((title, "; ".join(roles) or blocks.NOTHING, " | ".join(first)))
-    titles = [blocks.Column(title) for title in ("Column", "Used as", "First cells")]
+        rows.append(
+            (
+                column_label(title),
+                tr_in("between items", "; ").join(roles) or blocks.NOTHING,
+                " | ".join(first),
+            )
+        )
+    titles = [blocks.Column(title) for title in (tr("Column"), tr("Used as"), tr("First cells"))]
     return as_html(blocks.Table("", titles, rows))
 
 
@@ -83,7 +91,7 @@ def reading(log: Log, table: Table) -> str:
     warnings = [warning.worded(as_label) for warning in log.warnings]
     doubts = log.doubts(as_label, MOST_DOUBTS + len(warnings))
     rows = [
-        f"Line {doubt.line}: {doubt.message}"
+        tr("Line {line}: {message}", line=doubt.line, message=doubt.message)
         for doubt in doubts.itertuples()
         if doubt.message not in warnings
     ]
@@ -96,7 +104,7 @@ def reading(log: Log, table: Table) -> str:
         columns_table(table, log.columns),
         tag("p", fates),
         as_html(blocks.Bullets(rows)),
-        f"<details>{tag('summary', 'How the file was read')}",
+        "<details>" + tag("summary", tr("How the file was read")),
         f"{as_html(blocks.Bullets(choices))}</details>",
     ]
     return styled("".join(parts))

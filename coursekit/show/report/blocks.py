@@ -130,6 +130,7 @@ class Picture:
             canvas = FigureCanvasAgg(sheet)
             localise_ticks(sheet)
             self.draw(sheet)
+            localise_ticks(sheet)
             canvas.draw()
         image = Image.frombytes("RGBA", canvas.get_width_height(), bytes(canvas.buffer_rgba()))
         light = image.convert("RGB").quantize(method=Image.Quantize.FASTOCTREE)

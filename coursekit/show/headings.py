@@ -84,6 +84,7 @@ NAMES = {
     phrase_in("heading", "demand"),
     phrase_in("heading", "stock"),
     phrase_in("heading", "task"),
+    phrase_in("heading", "jobs"),
     phrase_in("heading", "preventive"),
     phrase_in("heading", "period_h"),
     phrase_in("heading", "saving"),

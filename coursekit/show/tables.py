@@ -64,12 +64,12 @@ def with_headings(page: str, names: set[str]) -> str:
     """Some HTML, in which the heading cells that hold one of these names are rewritten."""
 
     def rewritten(cell: re.Match[str]) -> str:
-        """One cell. A heading that only adds a capital letter would tell nothing."""
+        """One cell. A name that is its own heading is not said twice."""
         name = cell["name"]
         if name not in names:
             return cell[0]
         heading = tr_in("heading", name)
-        if heading.lower() == name.lower():
+        if heading == name:
             return cell[0]
         code = f'<span style="{CODE_LOOK}">{name}</span>'
         return f"{cell['tag']}{html.escape(heading, quote=False)}<br>{code}</th>"

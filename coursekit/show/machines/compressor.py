@@ -31,7 +31,7 @@ def draw(ax: Axes) -> None:
 
     for bearing in (4.9, 9.1):
         shapes.box(ax, bearing, SHAFT, (0.5, 0.6), fill="white")
-    shapes.callout(ax, (9.35, SHAFT), (10.6, SHAFT), tr_in("machine", "Bearing"))
+    shapes.callout(ax, (9.35, SHAFT), (10.6, SHAFT), tr_in("with its housing", "Bearing"))
     oil_system(ax)
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from coursekit.language import language, phrase, tr_in
+from coursekit.language import phrase, tr_in
 from coursekit.show import shapes
 from coursekit.show.style import BLUE, GREY, ORANGE, RED
 
@@ -43,6 +43,5 @@ def draw(ax: Axes) -> None:
 
     shapes.callout(ax, (1.5, 2.25), (1.3, 3.1), tr_in("machine", "Motor"))
     shapes.callout(ax, (4.1, 2.15), (3.2, 3.1), tr_in("machine", "Sensor"))
-    height = 3.1 if language() == "en" else 2.65  # the French word needs a row of its own
-    shapes.callout(ax, (4.5, 1.9), (5.0, height), tr_in("machine", "Bearing"))
+    shapes.callout(ax, (4.5, 1.9), (5.0, 3.1), tr_in("with its housing", "Bearing"))
     shapes.callout(ax, (6.3, 2.68), (6.15, 3.1), tr_in("machine", "Fan"))

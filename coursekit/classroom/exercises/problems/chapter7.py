@@ -10,12 +10,13 @@ from coursekit.classroom.exercises.draws import Draw
 from coursekit.classroom.exercises.parts import Chance, Choice, Count, Number, Written
 from coursekit.classroom.exercises.problem import Pieces, problem
 from coursekit.classroom.exercises.problems.common import NORMAL_LIMIT, R_FOR_F, added, laplace
+from coursekit.language import list_separator, phrase, tr, tr_in
 
-NO_STOP_COST = "That is the order alone. Add the cost of the stop."
-FAILURES_ALONE = "That counts the failures alone. A planned stop is a stop too."
-NO_SUSPENSIONS = "That leaves the suspensions out of the sum. They ran too."
-ALL_FAILURES = "That takes every life for a failure. Divide by the number of failures only."
-FULL_AGE = "Some parts fail before τ. Divide by L, the mean length of a life."
+NO_STOP_COST = phrase("That is the order alone. Add the cost of the stop.")
+FAILURES_ALONE = phrase("That counts the failures alone. A planned stop is a stop too.")
+NO_SUSPENSIONS = phrase("That leaves the suspensions out of the sum. They ran too.")
+ALL_FAILURES = phrase("That takes every life for a failure. Divide by the number of failures only.")
+FULL_AGE = phrase("Some parts fail before τ. Divide by L, the mean length of a life.")
 
 
 def clock(hour: int) -> str:
@@ -49,82 +50,123 @@ def best_age(cp: float, cf: float, beta: float, eta: float) -> float:
     return float(eta * (cp / ((beta - 1) * (cf - cp))) ** (1 / beta))
 
 
-@problem("7.1", "The blade of a bread slicer", "warm-up", minutes=2)
+@problem("7.1", phrase("The blade of a bread slicer"), "warm-up", minutes=2)
 def slicer(draw: Draw) -> Pieces:
     opens = draw("opens", 5, 8)
     closes = draw("closes", 15, 21)
     weeks = draw("weeks", 6, 11)
     day = closes - opens
     last_week = 2 * day + 12 - opens
-    yield f"A bread slicer runs from Monday to Friday, {clock(opens)} to {clock(closes)}. It gets a new blade just before work on the Monday of week 1. The blade breaks at 12:00 on the Wednesday of week {weeks}. The bakery was closed in weeks 3 and 4."
+    yield tr(
+        "A bread slicer runs from Monday to Friday, {opens} to {closes}. It gets a new blade just before work on the Monday of week 1. The blade breaks at 12:00 on the Wednesday of week {weeks}. The bakery was closed in weeks 3 and 4.",
+        opens=clock(opens),
+        closes=clock(closes),
+        weeks=weeks,
+    )
     yield Number(
-        "What was the life of the blade, in running hours?",
+        tr("What was the life of the blade, in running hours?"),
         (weeks - 3) * 5 * day + last_week,
         "h",
         slips={
-            (weeks - 1) * 168 + 60 - opens: "Those are calendar hours. Count only working hours.",
-            (weeks - 1) * 5 * day + last_week: "Take away the two closed weeks.",
-            (weeks - 2) * 5 * day + last_week: "That is one week too many. List the full weeks.",
+            (weeks - 1) * 168 + 60 - opens: tr(
+                "Those are calendar hours. Count only working hours."
+            ),
+            (weeks - 1) * 5 * day + last_week: tr("Take away the two closed weeks."),
+            (weeks - 2) * 5 * day + last_week: tr(
+                "That is one week too many. List the full weeks."
+            ),
         },
-        hints=["Count the full weeks of work first. Then add Monday, Tuesday and the morning."],
-        working=f"{weeks - 3} weeks × {5 * day} h + 2 days × {day} h + {12 - opens} h.",
+        hints=[tr("Count the full weeks of work first. Then add Monday, Tuesday and the morning.")],
+        working=tr(
+            "{weeks} weeks × {week} h + 2 days × {day} h + {morning} h.",
+            weeks=weeks - 3,
+            week=5 * day,
+            day=day,
+            morning=12 - opens,
+        ),
     )
 
 
-@problem("7.2", "A trainee's study at a cannery", "warm-up", minutes=5)
+@problem("7.2", phrase("A trainee's study at a cannery"), "warm-up", minutes=5)
 def cannery(draw: Draw) -> Pieces:
-    yield "A trainee studies the work orders of a cannery, and asks you three questions."
+    yield tr("A trainee studies the work orders of a cannery, and asks you three questions.")
     order = draw.pick("order", range(3))
     orders = [
-        "belt snapped, new one fitted",
-        "belt still sound, new one fitted as scheduled",
-        "belt checked, nothing to report",
+        tr("belt snapped, new one fitted"),
+        tr("belt still sound, new one fitted as scheduled"),
+        tr("belt checked, nothing to report"),
     ]
     yield Choice(
-        f"An order reads: “{draw.give('order', orders[order])}”. What does it do to the life of the belt that was in place?",
+        tr(
+            "An order reads: “{order}”. What does it do to the life of the belt that was in place?",
+            order=draw.give("order", orders[order]),
+        ),
         {
-            "It ends it, as a failure": "Had the belt stopped working?",
-            "It ends it, as a suspension": "That needs a belt that is removed while it still works.",
-            "It does not end it": "Is the same belt still in place afterwards?",
+            tr("It ends it, as a failure"): tr("Had the belt stopped working?"),
+            tr("It ends it, as a suspension"): tr(
+                "That needs a belt that is removed while it still works."
+            ),
+            tr("It does not end it"): tr("Is the same belt still in place afterwards?"),
         },
         order,
-        hints=["Did the belt fail? Is it new afterwards (sections 7.1 and 7.5)?"],
-        working="A corrective order ends a life by a failure, a preventive one by a suspension, and an inspection ends nothing.",
+        hints=[tr("Did the belt fail? Is it new afterwards (sections 7.1 and 7.5)?")],
+        working=tr(
+            "A corrective order ends a life by a failure, a preventive one by a suspension, and an inspection ends nothing."
+        ),
     )
     slip = draw.pick("slip", range(3))
     methods = [
-        "counted each planned change of a fuse as a failure",
-        "measured from one failure of a seal to the next, across the planned changes",
-        "counted nights and weekends as running time",
+        tr("counted each planned change of a fuse as a failure"),
+        tr("measured from one failure of a seal to the next, across the planned changes"),
+        tr("counted nights and weekends as running time"),
     ]
     yield Choice(
-        f"The trainee {draw.give('method', methods[slip])}. What is the main danger?",
+        tr(
+            "The trainee {method}. What is the main danger?",
+            method=draw.give("method", methods[slip]),
+        ),
         {
-            "It invents wear-out": "That happens when many lives seem to fail at one same age.",
-            "It hides wear-out": "That happens when the lives of several parts are joined into one.",
-            "It stretches every life alike": "That happens when the clock is the wrong one.",
+            tr("It invents wear-out"): tr(
+                "That happens when many lives seem to fail at one same age."
+            ),
+            tr("It hides wear-out"): tr(
+                "That happens when the lives of several parts are joined into one."
+            ),
+            tr("It stretches every life alike"): tr(
+                "That happens when the clock is the wrong one."
+            ),
         },
         slip,
-        hints=["See the common slips of sections 7.2 and 7.5."],
-        working="Planned changes taken for failures invent wear-out. Skipping them hides it. Calendar hours stretch every life.",
+        hints=[tr("See the common slips of sections 7.2 and 7.5.")],
+        working=tr(
+            "Planned changes taken for failures invent wear-out. Skipping them hides it. Calendar hours stretch every life."
+        ),
     )
     case = draw.pick("case", range(3))
     intervals = [[1.4, 3.1], [0.8, 3.9], [0.4, 0.9]]
     low, high = draw.give("interval", intervals[case])
     yield Choice(
-        f"Once that is mended, the 95% interval of a part's β runs from {low} to {high}. What does the log show?",
+        tr(
+            "Once that is mended, the 95% interval of a part's β runs from {low} to {high}. What does the log show?",
+            low=low,
+            high=high,
+        ),
         {
-            "Wear-out: price a planned change": "That needs the whole interval above 1.",
-            "Too little to justify a new task": "That is when the interval contains 1.",
-            "Early failures: a planned change would do harm": "That needs the whole interval below 1.",
+            tr("Wear-out: price a planned change"): tr("That needs the whole interval above 1."),
+            tr("Too little to justify a new task"): tr("That is when the interval contains 1."),
+            tr("Early failures: a planned change would do harm"): tr(
+                "That needs the whole interval below 1."
+            ),
         },
         case,
-        hints=["Where is 1, compared with the interval (section 7.5)?"],
-        working="Only an interval above 1 proves wear-out. One that contains 1 proves nothing, and one below 1 shows early failures.",
+        hints=[tr("Where is 1, compared with the interval (section 7.5)?")],
+        working=tr(
+            "Only an interval above 1 proves wear-out. One that contains 1 proves nothing, and one below 1 shows early failures."
+        ),
     )
 
 
-@problem("7.3", "An export from a sawmill", "core", minutes=8)
+@problem("7.3", phrase("An export from a sawmill"), "core", minutes=8)
 def sawmill(draw: Draw) -> Pieces:
     repair, change = draw.shuffled("codes", ["PM01", "PM02"])
     draw.give("repair_code", repair)
@@ -147,50 +189,65 @@ def sawmill(draw: Draw) -> Pieces:
     known = [minutes[k] for k, kind in enumerate(kinds) if kind == "C" and k != blank]
     run = meter[-1] - meter[0]
     since_first_failure = meter[-1] - meter[1]
-    yield f"Here is the whole export for the debarker of a sawmill. The planner says that {repair} is a repair after a failure, {change} a planned change, and PM03 an inspection. The hour meter turns only while the machine runs."
+    yield tr(
+        "Here is the whole export for the debarker of a sawmill. The planner says that {repair} is a repair after a failure, {change} a planned change, and PM03 an inspection. The hour meter turns only while the machine runs.",
+        repair=repair,
+        change=change,
+    )
     yield {
-        "Order": draw.give("orders", [411 + row for row in rows]),
-        "Type": [codes[kinds[row]] for row in rows],
-        "Hour meter": draw.give("meter", [meter[row] for row in rows]),
-        "Stop (min)": stops,
+        tr_in("log", "Order"): draw.give("orders", [411 + row for row in rows]),
+        tr("Type"): [codes[kinds[row]] for row in rows],
+        tr("Hour meter"): draw.give("meter", [meter[row] for row in rows]),
+        tr("Stop (min)"): stops,
     }
     yield Count(
-        "How many failures does it record?",
+        tr("How many failures does it record?"),
         n,
         slips={
-            n + 1: "Look at the numbers of the orders: one was typed twice.",
-            n - 1: "A failure with no duration is still a failure.",
+            n + 1: tr("Look at the numbers of the orders: one was typed twice."),
+            n - 1: tr("A failure with no duration is still a failure."),
         },
-        hints=["Keep one type of order. Then look for the doubtful rows (section 7.1)."],
-        working=f"There are {n + 1} rows of {repair}, and order {411 + twice} is there twice.",
+        hints=[tr("Keep one type of order. Then look for the doubtful rows (section 7.1).")],
+        working=tr(
+            "There are {rows} rows of {repair}, and order {order} is there twice.",
+            rows=n + 1,
+            repair=repair,
+            order=411 + twice,
+        ),
     )
     yield Number(
-        "Estimate the MTTR.",
+        tr("Estimate the MTTR."),
         mean(known) / 60,
         "h",
         slips={
-            sum(known) / n / 60: "An unknown stop is not a stop of zero. Leave it out of the mean.",
-            mean([*known, minutes[twice]]) / 60: "That counts the duplicate.",
+            sum(known) / n / 60: tr(
+                "An unknown stop is not a stop of zero. Leave it out of the mean."
+            ),
+            mean([*known, minutes[twice]]) / 60: tr("That counts the duplicate."),
         },
-        hints=["Take the mean of the failures whose stop is known, and change the unit."],
-        working=f"({added(known)}) / {n - 1} = {mean(known)} min.",
+        hints=[tr("Take the mean of the failures whose stop is known, and change the unit.")],
+        working=tr(
+            "({known}) / {count} = {mean} min.", known=added(known), count=n - 1, mean=mean(known)
+        ),
     )
     yield Number(
-        "Estimate the MTBF, over the time from the first order to the last.",
+        tr("Estimate the MTBF, over the time from the first order to the last."),
         run / n,
         "h",
         slips={
-            meter[-1] / n: "The meter was not at zero when the export began.",
-            run / (n - 1): "The failure with no duration counts here.",
-            run / (n + 1): "That counts the duplicate.",
-            since_first_failure / (n - 1): "That starts at the first failure. Start at order 411.",
+            meter[-1] / n: tr("The meter was not at zero when the export began."),
+            run / (n - 1): tr("The failure with no duration counts here."),
+            run / (n + 1): tr("That counts the duplicate."),
+            since_first_failure / (n - 1): tr(
+                "That starts at the first failure. Start at order 411."
+            ),
         },
-        hints=["The meter gives running hours, so there is no stop to take away."],
-        working=f"({meter[-1]} − {meter[0]}) / {n}.",
+        hints=[tr("The meter gives running hours, so there is no stop to take away.")],
+        working=tr("({last} − {first}) / {n}.", last=meter[-1], first=meter[0], n=n),
     )
 
 
-@problem("7.4", "Four weeks of a laser cutter", "core", minutes=10)
+@problem("7.4", phrase("Four weeks of a laser cutter"), "core", minutes=10)
 def laser_cutter(draw: Draw) -> Pieces:
     opens = draw("opens", 6, 8)
     closes = draw("closes", 17, 20)
@@ -204,63 +261,96 @@ def laser_cutter(draw: Draw) -> Pieces:
     run = worked - sum(lost) - planned
     weekend = 72 + ends[1] - starts[1]
     elapsed = lost[0] + weekend + 24 + ends[3] - starts[3]
-    yield f"A laser cutter works from Monday to Friday, {clock(opens)} to {clock(closes)}, and so do its fitters. The log covers four weeks, from Monday 4 to Sunday 31 March. Friday 29 was a holiday. Count only working hours."
-    first_days = ["Tue 5", "Fri 8", "Wed 13", "Wed 20"]
-    last_days = ["Tue 5", "Mon 11", "Thu 14", "Thu 21"]
+    yield tr(
+        "A laser cutter works from Monday to Friday, {opens} to {closes}, and so do its fitters. The log covers four weeks, from Monday 4 to Sunday 31 March. Friday 29 was a holiday. Count only working hours.",
+        opens=clock(opens),
+        closes=clock(closes),
+    )
+    corrective, preventive = tr_in("order", "corrective"), tr_in("order", "preventive")
+    first_days = [tr("Tue 5"), tr("Fri 8"), tr("Wed 13"), tr("Wed 20")]
+    last_days = [tr("Tue 5"), tr("Mon 11"), tr("Thu 14"), tr("Thu 21")]
     yield {
-        "Order": [1, 2, 3, 4],
-        "Kind": ["corrective", "corrective", "preventive", "corrective"],
-        "Stopped": [f"{date}, {clock(h)}" for date, h in zip(first_days, starts, strict=True)],
-        "Restarted": [f"{date}, {clock(h)}" for date, h in zip(last_days, ends, strict=True)],
+        tr_in("log", "Order"): [1, 2, 3, 4],
+        tr_in("log", "Kind"): [corrective, corrective, preventive, corrective],
+        tr_in("log", "Stopped"): [
+            f"{date}, {clock(h)}" for date, h in zip(first_days, starts, strict=True)
+        ],
+        tr_in("log", "Restarted"): [
+            f"{date}, {clock(h)}" for date, h in zip(last_days, ends, strict=True)
+        ],
     }
     yield Number(
-        "How many hours of work did order 2 lose?",
+        tr("How many hours of work did order 2 lose?"),
         lost[1],
         "h",
         slips={
-            weekend: "That is the time on the calendar. Nights and weekends lose no work.",
-            lost[1] + 2 * day: "The cutter does not work on Saturday or Sunday.",
+            weekend: tr("That is the time on the calendar. Nights and weekends lose no work."),
+            lost[1] + 2 * day: tr("The cutter does not work on Saturday or Sunday."),
         },
-        hints=["Add the end of Friday to the beginning of Monday."],
-        working=f"({closes} − {starts[1]}) + ({ends[1]} − {opens}).",
+        hints=[tr("Add the end of Friday to the beginning of Monday.")],
+        working=tr(
+            "({closes} − {start}) + ({end} − {opens}).",
+            closes=closes,
+            start=starts[1],
+            end=ends[1],
+            opens=opens,
+        ),
     )
     yield Number(
-        "What is the MTTR?",
+        tr("What is the MTTR?"),
         sum(lost) / 3,
         "h",
         slips={
-            elapsed / 3: "That counts the nights and the weekend.",
-            (sum(lost) + planned) / 3: "The planned stop is no failure. Leave it out.",
+            elapsed / 3: tr("That counts the nights and the weekend."),
+            (sum(lost) + planned) / 3: tr("The planned stop is no failure. Leave it out."),
         },
-        hints=["Do (a) for each failure, and use (7.1)."],
-        working=f"({added(lost)}) / 3.",
+        hints=[tr("Do (a) for each failure, and use (7.1).")],
+        working=tr("({lost}) / 3.", lost=added(lost)),
     )
     yield Number(
-        "What is the MTBF?",
+        tr("What is the MTBF?"),
         run / 3,
         "h",
         slips={
-            worked / 3: "Take the stops away from the working hours.",
-            (run + planned) / 3: "It does not run during the planned stop either.",
-            (run + day) / 3: "Take away the holiday.",
-            run / 4: "Only three of the orders are failures.",
+            worked / 3: tr("Take the stops away from the working hours."),
+            (run + planned) / 3: tr("It does not run during the planned stop either."),
+            (run + day) / 3: tr("Take away the holiday."),
+            run / 4: tr("Only three of the orders are failures."),
         },
-        hints=["Count the working days. The running time is their hours, less every stop."],
-        working=f"t_end = 19 × {day} − {sum(lost)} − {planned} = {run} h, for 3 failures.",
+        hints=[tr("Count the working days. The running time is their hours, less every stop.")],
+        working=tr(
+            "t_end = 19 × {day} − {total} − {planned} = {run} h, for 3 failures.",
+            day=day,
+            total=sum(lost),
+            planned=planned,
+            run=run,
+        ),
     )
     yield Chance(
-        "What is the operational availability?",
+        tr("What is the operational availability?"),
         run / worked,
-        slips={run / (run + sum(lost)): FAILURES_ALONE},
-        hints=["It is the share of the working hours in which the cutter ran, by (7.2)."],
-        working=f"A_o = {run} / ({run} + {sum(lost)} + {planned}).",
+        slips={run / (run + sum(lost)): tr(FAILURES_ALONE)},
+        hints=[tr("It is the share of the working hours in which the cutter ran, by (7.2).")],
+        working=tr(
+            "A_o = {run} / ({run} + {total} + {planned}).",
+            run=run,
+            total=sum(lost),
+            planned=planned,
+        ),
     )
 
 
-@problem("7.5", "Where a brick press loses its money", "core", minutes=10)
+@problem("7.5", phrase("Where a brick press loses its money"), "core", minutes=10)
 def brick_press(draw: Draw) -> Pieces:
     # The four parts, in this order: one fails often, one stops long, one is dear, one is ordinary.
-    names = draw.shuffled("names", ["Valve", "Pump", "Drive", "Mould"])
+    words = {
+        "Valve": tr_in("brick press", "Valve"),
+        "Pump": tr_in("brick press", "Pump"),
+        "Drive": tr_in("brick press", "Drive"),
+        "Mould": tr_in("brick press", "Mould"),
+    }
+    keys = draw.shuffled("names", list(words))
+    names = [words[key] for key in keys]
     ranges = [range(20, 27), range(7, 10), range(3, 5), range(9, 13)]
     counts = [draw.pick(f"count {k}", options) for k, options in enumerate(ranges)]
     stops = [0.5, draw.pick("long", range(6, 9)), 2, 1]
@@ -269,54 +359,89 @@ def brick_press(draw: Draw) -> Pieces:
     hours = [n * stop for n, stop in zip(counts, stops, strict=True)]
     bills = [n * order for n, order in zip(counts, orders, strict=True)]
     costs = [bill + hourly * lost for bill, lost in zip(bills, hours, strict=True)]
-    shown = sorted(range(4), key=lambda k: names[k])
-    draw.give("parts", " ".join(sorted(names)))
-    yield f"Here is a year of the corrective orders of a brick press, by part. An hour of stop costs {hourly} euros, which the orders do not include."
+    shown = sorted(range(4), key=lambda k: keys[k])  # the same order in every language
+    draw.give("parts", " ".join(names[k] for k in shown))
+    yield tr(
+        "Here is a year of the corrective orders of a brick press, by part. An hour of stop costs {hourly} euros, which the orders do not include.",
+        hourly=hourly,
+    )
     yield {
-        "Part": sorted(names),
-        "Failures": draw.give("failures", [counts[k] for k in shown]),
-        "Mean stop (h)": draw.give("stops", [stops[k] for k in shown]),
-        "Mean cost of an order (euros)": draw.give("orders", [orders[k] for k in shown]),
+        tr_in("log", "Part"): [names[k] for k in shown],
+        tr("Failures"): draw.give("failures", [counts[k] for k in shown]),
+        tr("Mean stop (h)"): draw.give("stops", [stops[k] for k in shown]),
+        tr("Mean cost of an order (euros)"): draw.give("orders", [orders[k] for k in shown]),
     }
     yield Chance(
-        "Rank the parts by their downtime. What share of it does the first one have?",
+        tr("Rank the parts by their downtime. What share of it does the first one have?"),
         hours[1] / sum(hours),
-        slips={hours[0] / sum(hours): "That part fails most often, but another stops longer."},
-        hints=["A part's downtime is its failures times its mean stop."],
-        working=f"{names[1]}: {hours[1]} / ({added(hours[k] for k in shown)}).",
+        slips={hours[0] / sum(hours): tr("That part fails most often, but another stops longer.")},
+        hints=[tr("A part's downtime is its failures times its mean stop.")],
+        working=tr(
+            "{part}: {hours} / ({all_hours}).",
+            part=names[1],
+            hours=hours[1],
+            all_hours=added(hours[k] for k in shown),
+        ),
     )
     yield Number(
-        "Rank them by their cost, stops included. What did the first one cost in the year?",
+        tr("Rank them by their cost, stops included. What did the first one cost in the year?"),
         max(costs),
         "euros",
-        slips={max(bills): "That is the cost of orders alone. Add the stops, and rank again."},
-        hints=["One failure costs its order, plus its hours of stop at the hourly cost."],
-        working=f"In the order of the table: {'; '.join(str(costs[k]) for k in shown)}.",
+        slips={max(bills): tr("That is the cost of orders alone. Add the stops, and rank again.")},
+        hints=[tr("One failure costs its order, plus its hours of stop at the hourly cost.")],
+        working=tr(
+            "In the order of the table: {first}; {second}; {third}; {fourth}.",
+            first=costs[shown[0]],
+            second=costs[shown[1]],
+            third=costs[shown[2]],
+            fourth=costs[shown[3]],
+        ),
     )
     yield Number(
-        f"The cost of an hour of stop is only a guess. At what value would the {names[1].lower()} and the {names[2].lower()} cost the same in the year?",
+        tr(
+            "The cost of an hour of stop is only a guess. At what value would the {slow_part} and the {dear_part} cost the same in the year?",
+            slow_part=names[1].lower(),
+            dear_part=names[2].lower(),
+        ),
         (bills[2] - bills[1]) / (hours[1] - hours[2]),
-        "euros per hour",
+        tr("euros per hour"),
         slips={
-            (orders[2] - orders[1]) / (stops[1] - stops[2]): "That compares one failure of each."
+            (orders[2] - orders[1]) / (stops[1] - stops[2]): tr(
+                "That compares one failure of each."
+            )
         },
-        hints=["Write the yearly cost of each with an unknown hourly cost, and make them equal."],
-        working=f"{bills[1]} + {hours[1]} c_h = {bills[2]} + {hours[2]} c_h.",
+        hints=[
+            tr("Write the yearly cost of each with an unknown hourly cost, and make them equal.")
+        ],
+        working=tr(
+            "{slow_bill} + {slow_hours} c_h = {dear_bill} + {dear_hours} c_h.",
+            slow_bill=bills[1],
+            slow_hours=hours[1],
+            dear_bill=bills[2],
+            dear_hours=hours[2],
+        ),
     )
     asked = draw.pick("asked", range(2))
     yield Choice(
-        f"To cut the downtime of the {draw.give('asked', names[asked].lower())}, what would you work on first?",
+        tr(
+            "To cut the downtime of the {asked}, what would you work on first?",
+            asked=draw.give("asked", names[asked].lower()),
+        ),
         {
-            "Reliability: the cause of its failures": "Its failures are few, but each is long.",
-            "Maintainability: spares, tools and training": "Its stops are already short.",
+            tr("Reliability: the cause of its failures"): tr(
+                "Its failures are few, but each is long."
+            ),
+            tr("Maintainability: spares, tools and training"): tr("Its stops are already short."),
         },
         asked,
-        hints=["Are its stops many, or long (section 7.3)?"],
-        working="Many short stops call for work on the cause. A few long ones call for quicker repairs.",
+        hints=[tr("Are its stops many, or long (section 7.3)?")],
+        working=tr(
+            "Many short stops call for work on the cause. A few long ones call for quicker repairs."
+        ),
     )
 
 
-@problem("7.6", "A busy season for a shrink wrapper", "core", minutes=14)
+@problem("7.6", phrase("A busy season for a shrink wrapper"), "core", minutes=14)
 def wrapper(draw: Draw) -> Pieces:
     case = draw.pick("case", range(3))
     records = [
@@ -332,47 +457,76 @@ def wrapper(draw: Draw) -> Pieces:
     u = laplace(hours, end)
     gaps = steps([0, *hours])
     v = stdev(gaps) / mean(gaps)
-    yield "The log of a shrink wrapper covers 360 days. It ran 8 h a day for the first 240, and then 24 h a day. The manager says that it is wearing out. Take each failure to come at the end of its day, and neglect the stops."
-    yield {"Day of the failure": draw.give("days", days)}
+    yield tr(
+        "The log of a shrink wrapper covers 360 days. It ran 8 h a day for the first 240, and then 24 h a day. The manager says that it is wearing out. Take each failure to come at the end of its day, and neglect the stops."
+    )
+    yield {tr("Day of the failure"): draw.give("days", days)}
     yield Number(
-        "The manager computes Laplace's U on the days. What does he find?",
+        tr("The manager computes Laplace's U on the days. What does he find?"),
         by_days,
-        slips={by_days / sqrt(8): "Under the root, 12 is multiplied by the number of failures."},
-        hints=["Use (7.3), with days in place of hours."],
-        working=f"U = ({mean(days)} / 360 − 1/2) × √(12 × 8).",
+        slips={
+            by_days / sqrt(8): tr("Under the root, 12 is multiplied by the number of failures.")
+        },
+        hints=[tr("Use (7.3), with days in place of hours.")],
+        working=tr("U = ({mean} / 360 − 1/2) × √(12 × 8).", mean=mean(days)),
     )
     yield Number(
-        "What is U on the running hours?",
+        tr("What is U on the running hours?"),
         u,
         within=0.02,
-        slips={by_days: "A day is not always the same number of hours. Convert each failure."},
-        hints=["By day 240 it has run 1920 h. Each later day adds 24 h."],
-        working=f"The x_i are {', '.join(map(str, hours))} h, so U = ({mean(hours)} / {end} − 1/2) × √(12 × 8).",
+        slips={by_days: tr("A day is not always the same number of hours. Convert each failure.")},
+        hints=[tr("By day 240 it has run 1920 h. Each later day adds 24 h.")],
+        working=tr(
+            "The x_i are {hours} h, so U = ({mean} / {end} − 1/2) × √(12 × 8).",
+            hours=list_separator().join(map(str, hours)),
+            mean=mean(hours),
+            end=end,
+        ),
     )
     yield Number(
-        "What is the Lewis-Robinson statistic, on the running hours? Use the eight times that end in a failure, and divide their variance by n − 1.",
+        tr(
+            "What is the Lewis-Robinson statistic, on the running hours? Use the eight times that end in a failure, and divide their variance by n − 1."
+        ),
         u / v,
         within=0.02,
         slips={
-            u * mean(hours) / stdev(hours): "V is that of the times between failures, not of x_i."
+            u * mean(hours) / stdev(hours): tr(
+                "V is that of the times between failures, not of x_i."
+            )
         },
-        hints=["The first time runs from the start of the log. Find V, and use (7.4)."],
-        working=f"V = {stdev(gaps)} / {mean(gaps)} = {v}, and U_LR = {u} / V.",
+        hints=[tr("The first time runs from the start of the log. Find V, and use (7.4).")],
+        working=tr(
+            "V = {deviation} / {mean} = {v}, and U_LR = {u} / V.",
+            deviation=stdev(gaps),
+            mean=mean(gaps),
+            v=v,
+            u=u,
+        ),
     )
     yield Choice(
-        f"The limit of each test is {NORMAL_LIMIT}. What do you tell the manager?",
+        tr(
+            "The limit of each test is {normal_limit}. What do you tell the manager?",
+            normal_limit=NORMAL_LIMIT,
+        ),
         {
-            "It really is getting worse": "That needs both (b) and (c) above the limit.",
-            "The longer days could explain it all": "That is when (b) is below the limit.",
-            "Failures in bunches could explain it": "That is when (b) passes the limit, and (c) does not.",
+            tr("It really is getting worse"): tr("That needs both (b) and (c) above the limit."),
+            tr("The longer days could explain it all"): tr("That is when (b) is below the limit."),
+            tr("Failures in bunches could explain it"): tr(
+                "That is when (b) passes the limit, and (c) does not."
+            ),
         },
         case,
-        hints=["Only the running hours count, and a trend needs both tests (section 7.4)."],
-        working=f"U is {by_days} on the days and {u} on the running hours, and U_LR = {u / v}.",
+        hints=[tr("Only the running hours count, and a trend needs both tests (section 7.4).")],
+        working=tr(
+            "U is {by_days} on the days and {u} on the running hours, and U_LR = {u_lr}.",
+            by_days=by_days,
+            u=u,
+            u_lr=u / v,
+        ),
     )
 
 
-@problem("7.7", "The seals of a dough mixer", "core", minutes=12)
+@problem("7.7", phrase("The seals of a dough mixer"), "core", minutes=12)
 def dough_mixer(draw: Draw) -> Pieces:
     period = draw("period", 600, 900, 50)
     beta = draw("beta", 2.0, 3.0, 0.5)
@@ -386,57 +540,79 @@ def dough_mixer(draw: Draw) -> Pieces:
     renewals = list(accumulate(lives, initial=first))
     running = draw.pick("running", range(400, 560, 10))
     closing = draw.give("closing", renewals[-1] + running)
-    orders = [(hour, "seal", kind) for hour, kind in zip(renewals, "C" + endings, strict=True)]
-    orders += [(renewals[1] + 200, "seal", "I"), (renewals[-2] + 150, "fuse", "C")]
+    seal, fuse = tr_in("dough mixer", "seal"), tr_in("dough mixer", "fuse")
+    orders = [(hour, seal, kind) for hour, kind in zip(renewals, "C" + endings, strict=True)]
+    orders += [(renewals[1] + 200, seal, "I"), (renewals[-2] + 150, fuse, "C")]
     meter, parts, kinds = zip(*sorted(orders), strict=True)
     draw.give("parts", " ".join(parts))
     draw.give("kinds", " ".join(kinds))
     n = endings.count("C")
     failed = [life for life, ending in zip(lives, endings, strict=True) if ending == "C"]
     eta = likeliest_scale([*lives, running], n, beta)
-    yield f"The seal of a dough mixer is changed at the age of {period} h, or when it fails. The log opens with the hour meter at {opening} h, and closes at {closing} h. C is a corrective order, P a preventive one, and I an inspection."
-    yield {"Hour meter": draw.give("meter", list(meter)), "Part": parts, "Kind": kinds}
+    yield tr(
+        "The seal of a dough mixer is changed at the age of {period} h, or when it fails. The log opens with the hour meter at {opening} h, and closes at {closing} h. C is a corrective order, P a preventive one, and I an inspection.",
+        period=period,
+        opening=opening,
+        closing=closing,
+    )
+    yield {
+        tr("Hour meter"): draw.give("meter", list(meter)),
+        tr_in("log", "Part"): parts,
+        tr_in("log", "Kind"): kinds,
+    }
     yield Count(
-        "How many of the seal's lives are suspensions?",
+        tr("How many of the seal's lives are suspensions?"),
         endings.count("P") + 1,
         slips={
-            endings.count("P"): "The seal in place when the log closes has a life too.",
-            endings.count("P") + 2: "An inspection ends no life, and the first seal is left out.",
+            endings.count("P"): tr("The seal in place when the log closes has a life too."),
+            endings.count("P") + 2: tr(
+                "An inspection ends no life, and the first seal is left out."
+            ),
         },
-        hints=["A life runs from one renewal of the seal to the next (section 7.5)."],
-        working=f"{endings.count('P')} planned changes, and the seal that still runs at the end.",
+        hints=[tr("A life runs from one renewal of the seal to the next (section 7.5).")],
+        working=tr(
+            "{count} planned changes, and the seal that still runs at the end.",
+            count=endings.count("P"),
+        ),
     )
     yield Number(
-        "How old was the last seal that failed?",
+        tr("How old was the last seal that failed?"),
         lives[-1],
         "h",
         slips={
-            lives[-1] - 150: "A new fuse leaves the seal as old as it was.",
-            sum(lives[endings.rindex("C", 0, -1) + 1 :]): "A planned change renewed it since then.",
+            lives[-1] - 150: tr("A new fuse leaves the seal as old as it was."),
+            sum(lives[endings.rindex("C", 0, -1) + 1 :]): tr(
+                "A planned change renewed it since then."
+            ),
         },
-        hints=["Go back to the last order that left a new seal."],
-        working=f"{renewals[-1]} − {renewals[-2]}.",
+        hints=[tr("Go back to the last order that left a new seal.")],
+        working=tr("{failed} − {fitted}.", failed=renewals[-1], fitted=renewals[-2]),
     )
     yield Number(
-        f"Other mixers show that β = {beta}. What is the most likely scale η?",
+        tr("Other mixers show that β = {beta}. What is the most likely scale η?", beta=beta),
         eta,
         "h",
         slips={
-            likeliest_scale(failed, n, beta): NO_SUSPENSIONS,
-            likeliest_scale([*lives, running], len(lives) + 1, beta): ALL_FAILURES,
-            likeliest_scale(
-                [first - opening, *lives, running], n + 1, beta
-            ): "The first seal was fitted before the log opened. Its age is unknown: leave it out.",
+            likeliest_scale(failed, n, beta): tr(NO_SUSPENSIONS),
+            likeliest_scale([*lives, running], len(lives) + 1, beta): tr(ALL_FAILURES),
+            likeliest_scale([first - opening, *lives, running], n + 1, beta): tr(
+                "The first seal was fitted before the log opened. Its age is unknown: leave it out."
+            ),
         },
         hints=[
-            "List the lives of known age. There are seven.",
-            "Add up t^β over them all, and go on as in step 1 of example 7.3.",
+            tr("List the lives of known age. There are seven."),
+            tr("Add up t^β over them all, and go on as in step 1 of example 7.3."),
         ],
-        working=f"The lives are {', '.join(map(str, [*lives, running]))} h, with {n} failures. η = (Σ t^β / {n})^(1/{beta}).",
+        working=tr(
+            "The lives are {lives} h, with {n} failures. η = (Σ t^β / {n})^(1/{beta}).",
+            lives=list_separator().join(map(str, [*lives, running])),
+            n=n,
+            beta=beta,
+        ),
     )
 
 
-@problem("7.8", "A plan for the jaws of a bagging line", "long problem", minutes=25)
+@problem("7.8", phrase("A plan for the jaws of a bagging line"), "long problem", minutes=25)
 def jaws(draw: Draw) -> Pieces:
     machines = draw("machines", 3, 6)
     week = draw("week", 70, 90, 10)
@@ -451,77 +627,133 @@ def jaws(draw: Draw) -> Pieces:
     repair = mean([orders[1], *orders[3:]])
     repair_hours = mean([stops[1], *stops[3:]])
     cf = repair + hourly * repair_hours
-    yield f"A bagging line has {machines} like machines. Each runs {week} h a week, for 46 weeks a year. Its sealing jaw is changed after {weeks} weeks of running, or when it fails. The log gives the jaws a Weibull life, with β = {beta} and η = {eta} h. An hour of stop costs {hourly} euros. These orders are typical."
+    yield tr(
+        "A bagging line has {machines} like machines. Each runs {week} h a week, for 46 weeks a year. Its sealing jaw is changed after {weeks} weeks of running, or when it fails. The log gives the jaws a Weibull life, with β = {beta} and η = {eta} h. An hour of stop costs {hourly} euros. These orders are typical.",
+        machines=machines,
+        week=week,
+        weeks=weeks,
+        beta=beta,
+        eta=eta,
+        hourly=hourly,
+    )
+    corrective, preventive = tr_in("order", "corrective"), tr_in("order", "preventive")
     yield {
-        "Kind": ["preventive", "corrective", "preventive", "corrective", "corrective"],
-        "Cost of the order (euros)": orders,
-        "Stop (h)": stops,
+        tr_in("log", "Kind"): [preventive, corrective, preventive, corrective, corrective],
+        tr("Cost of the order (euros)"): orders,
+        tr("Stop (h)"): stops,
     }
     yield Number(
-        "What is the whole cost C_f of a failure?",
+        tr("What is the whole cost C_f of a failure?"),
         cf,
         "euros",
         slips={
-            repair: NO_STOP_COST,
-            mean(orders) + hourly * mean(stops): "Take the corrective orders only.",
+            repair: tr(NO_STOP_COST),
+            mean(orders) + hourly * mean(stops): tr("Take the corrective orders only."),
         },
-        hints=["Take the means of the orders of one kind, as in step 2 of example 7.3."],
-        working=f"C_f = {repair} + {hourly} × {repair_hours}. In the same way, C_p = {cp}.",
+        hints=[tr("Take the means of the orders of one kind, as in step 2 of example 7.3.")],
+        working=tr(
+            "C_f = {repair} + {hourly} × {repair_hours}. In the same way, C_p = {cp}.",
+            repair=repair,
+            hourly=hourly,
+            repair_hours=repair_hours,
+            cp=cp,
+        ),
     )
     r, length = simpson(today, beta, eta)
     cost_today = (cp * r + cf * (1 - r)) / length
     yield Chance(
-        "What share of the jaws fail in service today?",
+        tr("What share of the jaws fail in service today?"),
         1 - r,
-        slips={r: R_FOR_F},
-        hints=["Turn the weeks into running hours, and find F at that age."],
-        working=f"τ = {weeks} × {week} = {today} h, and F = 1 − exp(−({today} / {eta})^{beta}).",
+        slips={r: tr(R_FOR_F)},
+        hints=[tr("Turn the weeks into running hours, and find F at that age.")],
+        working=tr(
+            "τ = {weeks} × {week} = {today} h, and F = 1 − exp(−({today} / {eta})^{beta}).",
+            weeks=weeks,
+            week=week,
+            today=today,
+            eta=eta,
+            beta=beta,
+        ),
     )
     yield Number(
-        "What does today's practice cost, for one machine? Use Simpson's rule.",
+        tr("What does today's practice cost, for one machine? Use Simpson's rule."),
         cost_today,
-        "euros per running hour",
+        tr("euros per running hour"),
         within=0.02,
-        slips={cost_today * length / today: FULL_AGE},
-        hints=["Find C_p as you found C_f.", "Find L by (7.6), then use (7.5)."],
-        working=f"L = {length} h, so C = ({cp} × {r} + {cf} × {1 - r}) / L.",
+        slips={cost_today * length / today: tr(FULL_AGE)},
+        hints=[tr("Find C_p as you found C_f."), tr("Find L by (7.6), then use (7.5).")],
+        working=tr(
+            "L = {length} h, so C = ({cp} × {r} + {cf} × {not_r}) / L.",
+            length=length,
+            cp=cp,
+            r=r,
+            cf=cf,
+            not_r=1 - r,
+        ),
     )
     best = best_age(cp, cf, beta, eta)
     yield Number(
-        "What is the best age, by the short formula?",
+        tr("What is the best age, by the short formula?"),
         best,
         "h",
         within=0.02,
-        slips={eta * (cp / (cf - cp)) ** (1 / beta): "Divide by β − 1 too."},
-        hints=["Use (7.7)."],
-        working=f"τ* = {eta} × ({cp} / ({beta - 1} × {cf - cp}))^(1/{beta}).",
+        slips={eta * (cp / (cf - cp)) ** (1 / beta): tr("Divide by β − 1 too.")},
+        hints=[tr("Use (7.7).")],
+        working=tr(
+            "τ* = {eta} × ({cp} / ({beta_less_one} × {extra_cost}))^(1/{beta}).",
+            eta=eta,
+            cp=cp,
+            beta_less_one=beta - 1,
+            extra_cost=cf - cp,
+            beta=beta,
+        ),
     )
     r_best, length_best = simpson(best, beta, eta)
     cost_best = (cp * r_best + cf * (1 - r_best)) / length_best
     gain = cost_today - cost_best
     yield Number(
-        "What would that age save in a year, on the whole line?",
+        tr("What would that age save in a year, on the whole line?"),
         gain * 46 * week * machines,
         "euros",
         within=0.03,
         slips={
-            gain * 46 * week: "That is for one machine.",
-            gain * 8760 * machines: "The costs are per running hour, not per calendar hour.",
+            gain * 46 * week: tr("That is for one machine."),
+            gain * 8760 * machines: tr("The costs are per running hour, not per calendar hour."),
         },
-        hints=["Do (c) again at the best age. Multiply the gain by the running hours of a year."],
-        working=f"R = {r_best} and L = {length_best} h give C = {cost_best}. The saving is ({cost_today} − {cost_best}) × {46 * week} × {machines}.",
+        hints=[
+            tr("Do (c) again at the best age. Multiply the gain by the running hours of a year.")
+        ],
+        working=tr(
+            "R = {r_best} and L = {length_best} h give C = {cost_best}. The saving is ({cost_today} − {cost_best}) × {year} × {machines}.",
+            r_best=r_best,
+            length_best=length_best,
+            cost_best=cost_best,
+            cost_today=cost_today,
+            year=46 * week,
+            machines=machines,
+        ),
     )
     half_year = 23 * week
     # For β = 3, W(t) tends to 1.120 t / η − 0.434. Whole numbers round alike on every machine.
     thousandths = 1120 * half_year // eta - 434
     w = draw.give("renewals", (thousandths + 50) // 100 / 10)
     yield Number(
-        f"The manager would rather change all the jaws on two fixed dates a year, 23 working weeks apart. A machine would have about {w} failures between two dates. What would that cost, for one machine?",
+        tr(
+            "The manager would rather change all the jaws on two fixed dates a year, 23 working weeks apart. A machine would have about {w} failures between two dates. What would that cost, for one machine?",
+            w=w,
+        ),
         (cp + cf * w) / half_year,
-        "euros per running hour",
-        slips={cf * w / half_year: "Add the planned change: the date always comes."},
-        hints=["This is block replacement: use (7.8)."],
-        working=f"C = ({cp} + {cf} × {w}) / {half_year}, against {cost_today} today.",
+        tr("euros per running hour"),
+        slips={cf * w / half_year: tr("Add the planned change: the date always comes.")},
+        hints=[tr("This is block replacement: use (7.8).")],
+        working=tr(
+            "C = ({cp} + {cf} × {w}) / {half_year}, against {cost_today} today.",
+            cp=cp,
+            cf=cf,
+            w=w,
+            half_year=half_year,
+            cost_today=cost_today,
+        ),
     )
 
 
@@ -569,39 +801,59 @@ def baler_orders(draw: Draw, baler: str) -> list[tuple[int, int, str, str, int]]
     return orders
 
 
-@problem("7.9", "Two years of three balers", "open study", minutes=45)
+@problem("7.9", phrase("Two years of three balers"), "open study", minutes=45)
 def balers(draw: Draw) -> Pieces:
     hourly = draw("stop_cost", 300, 600, 50)
     orders = {baler: baler_orders(draw, baler) for baler in ["Baler 1", "Baler 2", "Baler 3"]}
+    words = {  # the draws go by the English names, and the export by the reader's
+        "Baler 1": tr("Baler 1"),
+        "Baler 2": tr("Baler 2"),
+        "Baler 3": tr("Baler 3"),
+        "Knife": tr_in("baler", "Knife"),
+        "Hose": tr_in("baler", "Hose"),
+        "corrective": tr_in("order", "corrective"),
+        "preventive": tr_in("order", "preventive"),
+    }
     rows = [
-        f"{baler_date(start)},{baler_date(start + stop)},{baler},{part},{kind},{cost}"
+        f"{baler_date(start)},{baler_date(start + stop)},"
+        f"{words[baler]},{words[part]},{words[kind]},{cost}"
         for baler, its_orders in orders.items()
         for start, stop, part, kind, cost in its_orders
     ]
-    typed_twice = next(row for row in rows if "corrective" in row)
-    header = "Start,End,Machine,Part,Kind,Cost"
+    typed_twice = next(row for row in rows if words["corrective"] in row)
+    header = tr("Start,End,Machine,Part,Kind,Cost")
     draw.give("export", "\n".join([header, *sorted([*rows, typed_twice])]))
     stopped = sum(stop for _, stop, _, _, _ in orders["Baler 1"])
     n = sum(kind == "corrective" for _, _, _, kind, _ in orders["Baler 1"])
-    yield f"A recycling plant has three like balers, which work from Monday to Friday, 06:00 to 22:00, with no shutdown. Today, a knife is changed after 1200 running hours, and a hose after 600. An hour of stop costs {hourly} euros. The export is the text of a CSV file. It has {len(rows) + 1} rows, and covers 2 January 2023 to 29 December 2024."
+    yield tr(
+        "A recycling plant has three like balers, which work from Monday to Friday, 06:00 to 22:00, with no shutdown. Today, a knife is changed after 1200 running hours, and a hose after 600. An hour of stop costs {hourly} euros. The export is the text of a CSV file. It has {rows} rows, and covers 2 January 2023 to 29 December 2024.",
+        hourly=hourly,
+        rows=len(rows) + 1,
+    )
     yield Number(
-        "What is the MTBF of Baler 1, over the whole period?",
+        tr("What is the MTBF of Baler 1, over the whole period?"),
         (BALER_HOURS - stopped) / n,
         "h",
         slips={
-            (104 * 168 - stopped) / n: "Those are calendar hours. Give the working hours.",
-            (BALER_HOURS - stopped) / (n + 1): "One of its failures was typed twice.",
+            (104 * 168 - stopped) / n: tr("Those are calendar hours. Give the working hours."),
+            (BALER_HOURS - stopped) / (n + 1): tr("One of its failures was typed twice."),
         },
         hints=[
-            "Read the table as in section 7.1, with hours, since and until.",
-            "The result of ck.study has a table, with the indicators of each machine.",
+            tr("Read the table as in section 7.1, with hours, since and until."),
+            tr("The result of ck.study has a table, with the indicators of each machine."),
         ],
-        working=f"({BALER_HOURS} − {stopped}) / {n}.",
+        working=tr(
+            "({baler_hours} − {stopped}) / {n}.", baler_hours=BALER_HOURS, stopped=stopped, n=n
+        ),
     )
     yield Written(
-        "What should the plant do with its knives, and with its hoses? Answer in half a page, with a plot. Say what was doubtful in the export, whether a baler has a trend, and what each part's β shows. Give the yearly saving with its lower limit, and say whether the plan holds if an hour of stop costs half as much.",
+        tr(
+            "What should the plant do with its knives, and with its hoses? Answer in half a page, with a plot. Say what was doubtful in the export, whether a baler has a trend, and what each part's β shows. Give the yearly saving with its lower limit, and say whether the plan holds if an hour of stop costs half as much."
+        ),
         hints=[
-            "Give ck.study the cost of an hour of stop. Then look at its plan, and at each part.",
-            "No hose was left to grow old. What can the log say of its life beyond 600 h?",
+            tr(
+                "Give ck.study the cost of an hour of stop. Then look at its plan, and at each part."
+            ),
+            tr("No hose was left to grow old. What can the log say of its life beyond 600 h?"),
         ],
     )

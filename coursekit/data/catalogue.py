@@ -22,10 +22,7 @@ SHOE_LINE = phrase(
     'S. Chahboune, R. Hammou, A. Anzi and D. Aïssani, "Etude de la fiabilité et de la '
     "disponibilité des équipements au niveau de l'entreprise MAC-SOUM\""
 )
-PROSCHAN = phrase(
-    'F. Proschan, "Theoretical explanation of observed decreasing failure rate", '
-    "Technometrics 5, 1963, 375-383, as sampled in SciPy's tests"
-)
+PROSCHAN_TITLE = "Theoretical explanation of observed decreasing failure rate"
 NIST = "NIST/SEMATECH e-Handbook of Statistical Methods"
 
 
@@ -33,10 +30,14 @@ def contents_and_credits() -> dict[str, tuple[str, str]]:
     """The name of each table, with its content and its credit. Its file is tables/NAME.csv."""
     synthetic = tr("Synthetic: made for this course")
     invented = tr("Synthetic: invented readings")
+    proschan = tr(
+        'F. Proschan, "{title}", Technometrics 5, 1963, 375-383, as sampled in SciPy\'s tests',
+        title=PROSCHAN_TITLE,
+    )
     return {
         "air_conditioners": (
             tr("205 failures of aircraft air conditioning, in 14 histories"),
-            tr(PROSCHAN),
+            proschan,
         ),
         "bearings": (tr("Lives of six ball bearings, in cycles"), course_example("2.8")),
         "blow_moulder_downtime": (

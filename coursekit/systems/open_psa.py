@@ -85,6 +85,8 @@ def read_bytes(path: File) -> bytes:
     except (OSError, ValueError) as error:
         shown = str(path)[:LONGEST_PATH]
         reason = error.strerror if isinstance(error, OSError) else error
+        if isinstance(error, FileNotFoundError):  # Python says so in English only
+            reason = tr("No such file or directory")
         raise InputError(
             tr("Cannot read {shown}: {reason}. Check the path.", shown=shown, reason=reason)
         ) from None

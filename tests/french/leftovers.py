@@ -9,6 +9,7 @@ ENGLISH = re.compile(
 )
 QUOTED = re.compile(  # code, addresses, and the italics in which English is given as English
     r"```.*?```|`[^`]*`|<code>.*?</code>|\]\([^)]*\)|\{\w+[^{}]*\}|--[\w-]+|\"[\w -]+\""
+    r"|\bNone\b|\bfrom [\w.]+ import\b"
     r"|(?<!\*)\*[^*\n]+\*(?!\*)",
     re.DOTALL,
 )

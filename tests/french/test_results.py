@@ -11,6 +11,7 @@ from tests.french.leftovers import english_in
 from tests.test_refusals import LEFT_OVERS, MISTAKES
 
 TIMES = [12, 25, 31, 44, 58, 73]
+NOT_OURS = re.compile(r"^failures|could not convert string to float")  # an argument; Python's words
 
 
 def said(thing):
@@ -21,7 +22,7 @@ def said(thing):
 def test_a_refusal_is_french(mistake, french):
     with pytest.raises(ck.InputError) as refusal:
         MISTAKES[mistake]()
-    assert not english_in(str(refusal.value))
+    assert not english_in(NOT_OURS.sub("", str(refusal.value)))
     assert not LEFT_OVERS.search(str(refusal.value))
 
 

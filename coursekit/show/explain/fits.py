@@ -234,7 +234,7 @@ def comparison(table: pd.DataFrame) -> Explanation:
             "{law}, with {count} parameters: {verdict}.",
             parameters,
             law=tr_in("heading", str(name)),
-            verdict=row["verdict"],
+            verdict=tr_in("verdict", row["verdict"]),
         )
         steps.append(Step(words, aic_formula(parameters, row["log_likelihood"], row["aic"])))
 

@@ -85,7 +85,7 @@ def cost_curve(
     """
     if isinstance(policy, PartStudy):
         return draw_part_costs(policy, until, ax)
-    checks.result(policy, Policy, MAKERS)
+    checks.result(policy, Policy, tr(MAKERS))
     parts = wanted(parts, "parts")
     name = literal(label)
     if not name:

@@ -9,11 +9,12 @@ from coursekit.classroom.exercises.parts import Chance, Choice, Count, Derivatio
 from coursekit.classroom.exercises.problem import Pieces, unseen
 from coursekit.classroom.exercises.problems.chapter11 import time_to_cover
 from coursekit.classroom.exercises.problems.common import TABLE, Phi
+from coursekit.language import list_separator, number, phrase, tr
 
 U_95 = 1.645  # Φ(1.645) = 0.95
 
 
-@unseen("11.U1", "Cracks in the rails of a steelworks", minutes=28)
+@unseen("11.U1", phrase("Cracks in the rails of a steelworks"), minutes=28)
 def rails(draw: Draw) -> Pieces:
     found = draw("found", 28, 36)
     breaks = draw("breaks", 8, 12)
@@ -29,66 +30,97 @@ def rails(draw: Draw) -> Pieces:
         """The cost a day, with a round every tau days."""
         return visit / tau + rate * repair + rate * (failure - repair) * tau / (2 * longest)
 
-    yield f"In 730 days, the rounds of a steelworks found {found} cracks in its rails, and {breaks} other cracks broke a rail first. The delay from a visible crack to a break is uniform, from 0 to {longest} days. A round finds every crack, and costs {visit} euros. A repair costs {repair} euros, and a break {failure} euros in all."
+    yield tr(
+        "In 730 days, the rounds of a steelworks found {found} cracks in its rails, and {breaks} other cracks broke a rail first. The delay from a visible crack to a break is uniform, from 0 to {longest} days. A round finds every crack, and costs {visit} euros. A repair costs {repair} euros, and a break {failure} euros in all.",
+        found=found,
+        breaks=breaks,
+        longest=longest,
+        visit=visit,
+        repair=repair,
+        failure=failure,
+    )
     yield Number(
-        "Estimate the rate at which cracks appear.",
+        tr("Estimate the rate at which cracks appear."),
         rate,
-        "a day",
-        slips={found / 730: "Each break began as a crack too."},
-        working=f"z = ({found} + {breaks}) / 730.",
+        tr("a day"),
+        slips={found / 730: tr("Each break began as a crack too.")},
+        working=tr("z = ({found} + {breaks}) / 730.", found=found, breaks=breaks),
     )
     yield Derivation(
-        "Defects appear at a constant rate z. Each fails after a delay that is uniform from 0 to d, unless an inspection finds it first. Inspections come every τ, with τ < d. An inspection costs C_i, a repair C_r and a failure C_f. Show that a share τ / (2d) of the defects fail, and that the cheapest period is τ* = √(2 d C_i / (z (C_f − C_r))).",
+        tr(
+            "Defects appear at a constant rate z. Each fails after a delay that is uniform from 0 to d, unless an inspection finds it first. Inspections come every τ, with τ < d. An inspection costs C_i, a repair C_r and a failure C_f. Show that a share τ / (2d) of the defects fail, and that the cheapest period is τ* = √(2 d C_i / (z (C_f − C_r)))."
+        ),
         steps={
-            "A defect that appears t before an inspection fails with probability F(t) = t / d.": 1,
-            "Integrates: b = τ² / (2d), so the share b / τ is τ / (2d).": 1,
-            "Writes C(τ) = C_i / τ + z C_r + z (C_f − C_r) τ / (2d).": 2,
-            "Sets −C_i / τ² + z (C_f − C_r) / (2d) to zero, and solves for τ.": 1,
-            "Shows that it is a minimum: the second derivative, 2 C_i / τ³, is positive.": 1,
+            tr(
+                "A defect that appears t before an inspection fails with probability F(t) = t / d."
+            ): 1,
+            tr("Integrates: b = τ² / (2d), so the share b / τ is τ / (2d)."): 1,
+            tr("Writes C(τ) = C_i / τ + z C_r + z (C_f − C_r) τ / (2d)."): 2,
+            tr("Sets −C_i / τ² + z (C_f − C_r) / (2d) to zero, and solves for τ."): 1,
+            tr("Shows that it is a minimum: the second derivative, 2 C_i / τ³, is positive."): 1,
         },
     )
     yield Number(
-        f"What is the cost with a round every {period} days?",
+        tr("What is the cost with a round every {period} days?", period=period),
         cost(period),
-        "euros a day",
+        tr("euros a day"),
         marks=2,
         slips={
-            cost(period) * period: "That is the cost of one period.",
-            cost(period) - visit / period: "You left out the rounds.",
+            cost(period) * period: tr("That is the cost of one period."),
+            cost(period) - visit / period: tr("You left out the rounds."),
         },
-        working=f"A share {period / (2 * longest)} of the cracks break, so C = {visit} / {period} + {rate} × ({repair} + {failure - repair} × {period / (2 * longest)}).",
+        working=tr(
+            "A share {share} of the cracks break, so C = {visit} / {period} + {rate} × ({repair} + {extra} × {share}).",
+            share=period / (2 * longest),
+            visit=visit,
+            period=period,
+            rate=rate,
+            repair=repair,
+            extra=failure - repair,
+        ),
     )
     best = sqrt(2 * longest * visit / (rate * (failure - repair)))
     yield Number(
-        "What is the cheapest period?",
+        tr("What is the cheapest period?"),
         best,
-        "days",
+        tr("days"),
         marks=2,
         slips={
-            best / sqrt(2): "d is the longest delay, and not the mean one.",
-            best * sqrt(1 - repair / failure): "A crack that is found still costs its repair.",
+            best / sqrt(2): tr("d is the longest delay, and not the mean one."),
+            best * sqrt(1 - repair / failure): tr("A crack that is found still costs its repair."),
         },
-        working=f"τ* = √(2 × {longest} × {visit} / ({rate} × {failure - repair})).",
+        working=tr(
+            "τ* = √(2 × {longest} × {visit} / ({rate} × {extra})).",
+            longest=longest,
+            visit=visit,
+            rate=rate,
+            extra=failure - repair,
+        ),
     )
     allowed = 2 * longest * limit / 100
-    yield f"For safety, no more than {limit}% of the cracks may break a rail."
+    yield tr("For safety, no more than {limit}% of the cracks may break a rail.", limit=limit)
     yield Number(
-        "What is the longest period that this rule allows?",
+        tr("What is the longest period that this rule allows?"),
         allowed,
-        "days",
-        slips={allowed / 2: "That is F(τ). On average, a crack has only half a period to grow."},
-        working=f"τ / (2d) = {limit / 100}, with d = {longest}.",
+        tr("days"),
+        slips={
+            allowed / 2: tr("That is F(τ). On average, a crack has only half a period to grow.")
+        },
+        working=tr("τ / (2d) = {share}, with d = {longest}.", share=limit / 100, longest=longest),
     )
     yield Number(
-        "What is the lowest cost that obeys the rule?",
+        tr("What is the lowest cost that obeys the rule?"),
         cost(min(best, allowed)),
-        "euros a day",
+        tr("euros a day"),
         marks=2,
-        working=f"The cost falls until τ*, so take the shorter of the two periods: {min(best, allowed)} days.",
+        working=tr(
+            "The cost falls until τ*, so take the shorter of the two periods: {period} days.",
+            period=min(best, allowed),
+        ),
     )
 
 
-@unseen("11.U2", "The battery of a lighthouse", minutes=30)
+@unseen("11.U2", phrase("The battery of a lighthouse"), minutes=30)
 def lighthouse(draw: Draw) -> Pieces:
     shifts = [draw.pick(f"step {k}", range(3)) for k in range(5)]
     losses = [usual + shift for usual, shift in zip([9, -3, 14, 4, 11], shifts, strict=True)]
@@ -105,76 +137,119 @@ def lighthouse(draw: Draw) -> Pieces:
     sigma = sqrt(pvariance(losses) / gap)
     below = Phi((drift * wait - margin) / (sigma * sqrt(wait)))
 
-    yield f"The battery of a lighthouse has failed once its capacity first falls to {limit} Ah. Its loss of capacity follows a Wiener process."
-    yield {"Age (months)": months, "Capacity (Ah)": capacity}
+    yield tr(
+        "The battery of a lighthouse has failed once its capacity first falls to {limit} Ah. Its loss of capacity follows a Wiener process.",
+        limit=limit,
+    )
+    yield {tr("Age (months)"): months, tr("Capacity (Ah)"): capacity}
     yield Derivation(
-        "A level is read over N independent steps. Step i lasts Δt_i, and its rise Δx_i is normal, with the mean v Δt_i and the variance σ² Δt_i. Show that the most likely drift is v = Σ Δx_i / Σ Δt_i, and that the variance of this estimate is σ² / Σ Δt_i.",
+        tr(
+            "A level is read over N independent steps. Step i lasts Δt_i, and its rise Δx_i is normal, with the mean v Δt_i and the variance σ² Δt_i. Show that the most likely drift is v = Σ Δx_i / Σ Δt_i, and that the variance of this estimate is σ² / Σ Δt_i."
+        ),
         steps={
-            "Writes the log-likelihood: −Σ (Δx_i − v Δt_i)² / (2 σ² Δt_i), plus terms with no v.": 2,
-            "Sets its derivative in v to zero: Σ (Δx_i − v Δt_i) = 0, and solves.": 1,
-            "Adds the variances of the independent rises: σ² Σ Δt_i.": 1,
-            "Divides by the square of Σ Δt_i.": 1,
+            tr(
+                "Writes the log-likelihood: −Σ (Δx_i − v Δt_i)² / (2 σ² Δt_i), plus terms with no v."
+            ): 2,
+            tr("Sets its derivative in v to zero: Σ (Δx_i − v Δt_i) = 0, and solves."): 1,
+            tr("Adds the variances of the independent rises: σ² Σ Δt_i."): 1,
+            tr("Divides by the square of Σ Δt_i."): 1,
         },
     )
     yield Number(
-        "Estimate the drift, as a loss.",
+        tr("Estimate the drift, as a loss."),
         drift,
-        "Ah a month",
-        slips={mean(losses): "That is the mean of one step. Divide by its length."},
-        working=f"v = {sum(losses)} / {months[-1]}.",
+        tr("Ah a month"),
+        slips={mean(losses): tr("That is the mean of one step. Divide by its length.")},
+        working=tr("v = {total} / {months}.", total=sum(losses), months=months[-1]),
     )
     yield Number(
-        "Estimate σ by maximum likelihood.",
+        tr("Estimate σ by maximum likelihood."),
         sigma,
-        "Ah per √month",
+        tr("Ah per √month"),
         marks=2,
         slips={
-            sigma * sqrt(gap): "Divide each square by its Δt.",
-            sigma * sqrt(5 / 4): "The most likely value divides by N, and not by N − 1.",
+            sigma * sqrt(gap): tr("Divide each square by its Δt."),
+            sigma * sqrt(5 / 4): tr("The most likely value divides by N, and not by N − 1."),
         },
-        working=f"The losses are {', '.join(map(str, losses))} Ah, so σ² = {5 * pvariance(losses)} / (5 × {gap}).",
+        working=tr(
+            "The losses are {steps} Ah, so σ² = {squares} / (5 × {gap}).",
+            steps=list_separator().join(map(number, losses)),
+            squares=5 * pvariance(losses),
+            gap=gap,
+        ),
     )
     yield Chance(
-        f"The next boat comes {wait} months after the last reading. Taking v and σ as exact, what is the probability that the capacity is under the limit on that day?",
+        tr(
+            "The next boat comes {wait} months after the last reading. Taking v and σ as exact, what is the probability that the capacity is under the limit on that day?",
+            wait=wait,
+        ),
         below,
         marks=2,
         within=TABLE,
-        working=f"D = {margin} Ah, so it is Φ(({drift * wait} − {margin}) / {sigma * sqrt(wait)}).",
+        working=tr(
+            "D = {margin} Ah, so it is Φ(({expected} − {margin}) / {spread}).",
+            margin=margin,
+            expected=drift * wait,
+            spread=sigma * sqrt(wait),
+        ),
     )
     yield Number(
-        f"After how many months does that probability reach 5%? Φ({U_95}) = 0.95.",
+        tr("After how many months does that probability reach 5%? Φ({u_95}) = 0.95.", u_95=U_95),
         time_to_cover(drift, U_95 * sigma, margin),
-        "months",
+        tr("months"),
         marks=2,
         slips={
-            time_to_cover(drift, -U_95 * sigma, margin): "By then it is 95%. Change a sign.",
-            margin / drift: "That is the mean remaining life.",
+            time_to_cover(drift, -U_95 * sigma, margin): tr("By then it is 95%. Change a sign."),
+            margin / drift: tr("That is the mean remaining life."),
         },
-        working=f"Solve {drift} t + {U_95 * sigma} √t = {margin}, a quadratic in √t.",
+        working=tr(
+            "Solve {drift} t + {scatter} √t = {margin}, a quadratic in √t.",
+            drift=drift,
+            scatter=U_95 * sigma,
+            margin=margin,
+        ),
     )
     wider = sigma * sqrt(wait + wait**2 / months[-1])
     doubtful = Phi((drift * wait - margin) / wider)
     yield Chance(
-        "The drift is only an estimate. Its error, from (a), adds σ² t² / Σ Δt to the variance of the loss. Do (d) again with it.",
+        tr(
+            "The drift is only an estimate. Its error, from (a), adds σ² t² / Σ Δt to the variance of the loss. Do (d) again with it."
+        ),
         doubtful,
         marks=2,
         within=TABLE,
-        slips={below: "That takes the drift as exact."},
-        working=f"The standard deviation is {sigma} × √({wait} + {wait}² / {months[-1]}) = {wider} Ah.",
+        slips={below: tr("That takes the drift as exact.")},
+        working=tr(
+            "The standard deviation is {sigma} × √({wait} + {wait}² / {months}) = {wider} Ah.",
+            sigma=sigma,
+            wait=wait,
+            months=months[-1],
+            wider=wider,
+        ),
     )
     yield Choice(
-        f"The keeper accepts a risk of {accepted}% that the battery fails before the boat comes. What do these figures show?",
+        tr(
+            "The keeper accepts a risk of {accepted}% that the battery fails before the boat comes. What do these figures show?",
+            accepted=accepted,
+        ),
         {
-            "The risk is too high": "Compare (f) with the accepted risk.",
-            "They meet the limit, but the risk of failure is somewhat higher than they are": "Compare (f) with the accepted risk.",
-            "They meet the limit, and they overstate the risk of failure": "A capacity that touches the limit and recovers has failed too.",
+            tr("The risk is too high"): tr("Compare (f) with the accepted risk."),
+            tr("They meet the limit, but the risk of failure is somewhat higher than they are"): tr(
+                "Compare (f) with the accepted risk."
+            ),
+            tr("They meet the limit, and they overstate the risk of failure"): tr(
+                "A capacity that touches the limit and recovers has failed too."
+            ),
         },
         0 if 100 * doubtful > accepted else 1,
-        working=f"(f) gives {doubtful}. It leaves out the paths that touch the limit and come back.",
+        working=tr(
+            "(f) gives {doubtful}. It leaves out the paths that touch the limit and come back.",
+            doubtful=doubtful,
+        ),
     )
 
 
-@unseen("11.U3", "Oil samples from a fleet of lorries", minutes=24)
+@unseen("11.U3", phrase("Oil samples from a fleet of lorries"), minutes=24)
 def oil_samples(draw: Draw) -> Pieces:
     sound = draw("sound", 30, 40)
     scatter = draw("scatter", 8, 11)
@@ -189,53 +264,78 @@ def oil_samples(draw: Draw) -> Pieces:
     real = q * (1 - miss)
     false = (1 - q) * 0.05
 
-    yield f"A haulier measures the iron in the oil of its engines, in ppm. The readings are normal, and independent from one sample to the next. Sound engines have a mean of {sound} and a standard deviation of {scatter}; defective ones, {defective} and 15. At any time, {percent}% of the engines have a defect."
+    yield tr(
+        "A haulier measures the iron in the oil of its engines, in ppm. The readings are normal, and independent from one sample to the next. Sound engines have a mean of {sound} and a standard deviation of {scatter}; defective ones, {defective} and 15. At any time, {percent}% of the engines have a defect.",
+        sound=sound,
+        scatter=scatter,
+        defective=defective,
+        percent=percent,
+    )
     yield Number(
-        f"Which alarm level gives false alarms on 5% of the sound engines? Φ({U_95}) = 0.95.",
+        tr(
+            "Which alarm level gives false alarms on 5% of the sound engines? Φ({u_95}) = 0.95.",
+            u_95=U_95,
+        ),
         alarm,
         "ppm",
-        slips={sound - U_95 * scatter: "An alarm is raised by a high reading."},
-        working=f"{sound} + {U_95} × {scatter}.",
+        slips={sound - U_95 * scatter: tr("An alarm is raised by a high reading.")},
+        working=tr("{sound} + {u_95} × {scatter}.", sound=sound, u_95=U_95, scatter=scatter),
     )
     yield Chance(
-        "With that alarm, what is the probability that one sample misses a defect?",
+        tr("With that alarm, what is the probability that one sample misses a defect?"),
         miss,
         marks=2,
         within=TABLE,
-        working=f"Φ(({alarm} − {defective}) / 15).",
+        working=tr("Φ(({alarm} − {defective}) / 15).", alarm=alarm, defective=defective),
     )
     yield Chance(
-        "What share of the alarms are real?",
+        tr("What share of the alarms are real?"),
         real / (real + false),
         marks=2,
         within=0.02,
-        slips={0.95: "That is a share of the sound engines, and not of the alarms."},
-        working=f"{real} / ({real} + {false}).",
+        slips={0.95: tr("That is a share of the sound engines, and not of the alarms.")},
+        working=tr("{real} / ({real} + {false}).", real=real, false=false),
     )
     twice = real * (1 - miss) / (real * (1 - miss) + false * 0.05)
     yield Number(
-        "After an alarm, a second sample is taken at once. Of 100 engines that raise both alarms, how many are sound, on average?",
+        tr(
+            "After an alarm, a second sample is taken at once. Of 100 engines that raise both alarms, how many are sound, on average?"
+        ),
         100 * (1 - twice),
-        "engines",
+        tr("engines"),
         marks=2,
         within=TABLE,
-        slips={0.25: "That is for 100 sound engines, and not for 100 that raise both alarms."},
-        working=f"Both alarms come from a share {real * (1 - miss)} that is defective, and {false * 0.05} that is sound.",
+        slips={0.25: tr("That is for 100 sound engines, and not for 100 that raise both alarms.")},
+        working=tr(
+            "Both alarms come from a share {defective} that is defective, and {sound} that is sound.",
+            defective=real * (1 - miss),
+            sound=false * 0.05,
+        ),
     )
     looks = next(n for n in range(1, 20) if miss**n <= target / 1000)
-    yield f"The haulier decides to act on a single alarm. The P-F interval is {warning} days, and a repair takes {lead} days to arrange. No more than {target} in 1000 defects may be missed until it is too late."
+    yield tr(
+        "The haulier decides to act on a single alarm. The P-F interval is {warning} days, and a repair takes {lead} days to arrange. No more than {target} in 1000 defects may be missed until it is too late.",
+        warning=warning,
+        lead=lead,
+        target=target,
+    )
     yield Count(
-        "How many samples must each defect get, while there is still time to act?",
+        tr("How many samples must each defect get, while there is still time to act?"),
         looks,
         marks=2,
-        slips={looks - 1: "Work out the probability that they all miss: it is too high."},
-        working=f"All n miss with probability {miss}^n, which is {miss**looks} for n = {looks}.",
+        slips={looks - 1: tr("Work out the probability that they all miss: it is too high.")},
+        working=tr(
+            "All n miss with probability {miss}^n, which is {all_miss} for n = {looks}.",
+            miss=miss,
+            all_miss=miss**looks,
+            looks=looks,
+        ),
     )
     yield Number(
-        "What is the longest period between samples that ensures it?",
+        tr("What is the longest period between samples that ensures it?"),
         (warning - lead) / looks,
-        "days",
+        tr("days"),
         marks=2,
-        slips={warning / looks: "A sample in the last days before the failure comes too late."},
-        working=f"({warning} − {lead}) / {looks}.",
+        slips={warning / looks: tr("A sample in the last days before the failure comes too late.")},
+        working=tr("({warning} − {lead}) / {looks}.", warning=warning, lead=lead, looks=looks),
     )

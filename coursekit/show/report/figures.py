@@ -173,7 +173,7 @@ def months(by_month: pd.DataFrame) -> Picture:
         """One or two panels, one above the other."""
         panels = np.ravel(grid(sheet, 2 if has_stops else 1, 1, top=0.25))
         panels[0].bar(places, by_month["failures"], color=RED)
-        panels[0].set_title(tr_in("report", "Failures"))
+        panels[0].set_title(tr("Failures"))
         panels[0].yaxis.set_major_locator(MaxNLocator(4, integer=True))
         if has_stops:
             failed = by_month["downtime_h"]

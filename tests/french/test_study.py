@@ -129,7 +129,7 @@ def test_the_form_is_french(french):
 
 def test_the_hours_that_are_proposed_in_french_are_read_in_english():
     starts = pd.date_range("2024-01-01", periods=2000, freq="h")
-    starts = starts[(starts.dayofweek < 5) & (starts.hour >= 6) & (starts.hour < 22)]
+    starts = starts[(starts.day_of_week < 5) & (starts.hour >= 6) & (starts.hour < 22)]
     with speaking("fr"):
         hours = suggested_hours(starts.to_numpy("M8[s]").astype(float), timed=True)
     assert hours == "lun-ven 06:00-22:00"

@@ -185,18 +185,12 @@ def rivals(result: Fit) -> Table:
         "Exponential": tr_in("report", "Exponential"),
         "Lognormal": tr_in("report", "Lognormal"),
     }
-    verdicts = {
-        "best": tr_in("report", "best"),
-        "as good": tr_in("report", "as good"),
-        "less likely": tr_in("report", "less likely"),
-        "ruled out": tr_in("report", "ruled out"),
-    }
     rows = []
     for name, row in compare_laws(result.data, list(RIVALS.values())).iterrows():
         parameters = ""
         if not math.isnan(row["aic"]):
             parameters = with_limits(fit(result.data, RIVALS[name]))
-        verdict = verdicts.get(row["verdict"], row["verdict"])
+        verdict = tr_in("verdict", row["verdict"])
         rows.append((laws.get(name, name), parameters, row["aic"], verdict))
     columns = (
         *(Column(tr_in("report", "Distribution")), Column(tr("Parameters (95% limits)"))),

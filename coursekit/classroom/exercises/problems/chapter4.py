@@ -8,8 +8,9 @@ from coursekit.classroom.exercises.draws import Draw
 from coursekit.classroom.exercises.parts import Chance, Choice, Number, Written
 from coursekit.classroom.exercises.problem import Pieces, problem
 from coursekit.classroom.exercises.problems.common import TABLE, Phi, Phi_inverse, added, either
+from coursekit.language import phrase, tr, tr_in
 
-UNFINISHED = (
+UNFINISHED = phrase(
     "That is 1 − M(t), the share of the repairs that are not over. M rises from 0 to 1, like F."
 )
 
@@ -22,27 +23,30 @@ def search_time(order: Sequence[int], percent: Sequence[int], minutes: Sequence[
     )
 
 
-@problem("4.1", "A baggage belt", "warm-up", minutes=2)
+@problem("4.1", phrase("A baggage belt"), "warm-up", minutes=2)
 def baggage(draw: Draw) -> Pieces:
     mttr, hours = draw("mttr_minutes", 35, 75), draw("hours", 1.25, 2.0, 0.25)
     x = 60 * hours / mttr
-    yield f"Repairs of an airport's baggage belt have a constant repair rate, and a mean repair time (MRT) of {mttr} minutes."
+    yield tr(
+        "Repairs of an airport's baggage belt have a constant repair rate, and a mean repair time (MRT) of {mttr} minutes.",
+        mttr=mttr,
+    )
     yield Chance(
-        f"What is the probability that a repair is over within {hours} h?",
+        tr("What is the probability that a repair is over within {hours} h?", hours=hours),
         1 - exp(-x),
         slips={
-            exp(-x): UNFINISHED,
-            1 - exp(-x / 60): "You took minutes for hours. Put both times in one unit.",
+            exp(-x): tr(UNFINISHED),
+            1 - exp(-x / 60): tr("You took minutes for hours. Put both times in one unit."),
         },
         hints=[
-            "This is M(t), for an exponential distribution (example 4.1).",
-            "M = 1 − exp(−t / MRT), with both times in minutes.",
+            tr("This is M(t), for an exponential distribution (example 4.1)."),
+            tr("M = 1 − exp(−t / MRT), with both times in minutes."),
         ],
-        working=f"M = 1 − exp(−{60 * hours} / {mttr}).",
+        working=tr("M = 1 − exp(−{minutes} / {mttr}).", minutes=60 * hours, mttr=mttr),
     )
 
 
-@problem("4.2", "Buying a packing robot", "warm-up", minutes=5)
+@problem("4.2", phrase("Buying a packing robot"), "warm-up", minutes=5)
 def robot(draw: Draw) -> Pieces:
     step, kind, clause = (
         draw.pick("step", range(4)),
@@ -50,73 +54,99 @@ def robot(draw: Draw) -> Pieces:
         draw.pick("hours", [2, 3, 4]),
     )
     features = [
-        "a lamp on each axis, which shows which one is out of order",
-        "a chart that says which test to make next, to find the cause",
-        "a gripper that unclips with no tools",
-        "a built-in test that proves the accuracy before a restart",
+        tr("a lamp on each axis, which shows which one is out of order"),
+        tr("a chart that says which test to make next, to find the cause"),
+        tr("a gripper that unclips with no tools"),
+        tr("a built-in test that proves the accuracy before a restart"),
     ]
-    yield "A biscuit factory is writing the specification of a packing robot."
+    yield tr("A biscuit factory is writing the specification of a packing robot.")
     yield Choice(
-        f"One offer has {draw.give('feature', features[step])}. Which step of a repair does that shorten most?",
+        tr(
+            "One offer has {feature}. Which step of a repair does that shorten most?",
+            feature=draw.give("feature", features[step]),
+        ),
         {
-            "Detecting": "That step finds which function is at fault.",
-            "Diagnosing": "That step finds the cause, once the faulty function is known.",
-            "Mending": "That step is the work on the part itself.",
-            "Checking": "That step comes after the part is mended.",
+            tr_in("step of a repair", "Detecting"): tr(
+                "That step finds which function is at fault."
+            ),
+            tr_in("step of a repair", "Diagnosing"): tr(
+                "That step finds the cause, once the faulty function is known."
+            ),
+            tr_in("step of a repair", "Mending"): tr("That step is the work on the part itself."),
+            tr_in("step of a repair", "Checking"): tr("That step comes after the part is mended."),
         },
         step,
-        hints=["Section 4.5 follows one repair through its four steps."],
-        working="A repair goes: detect the function, diagnose the cause, mend, and check.",
+        hints=[tr("Section 4.5 follows one repair through its four steps.")],
+        working=tr("A repair goes: detect the function, diagnose the cause, mend, and check."),
     )
     jobs = [
-        "a belt is changed after it has snapped",
-        "the grease is changed every 2000 h, whatever its state",
-        "a bearing is changed when its vibration passes a limit",
+        tr("a belt is changed after it has snapped"),
+        tr("the grease is changed every 2000 h, whatever its state"),
+        tr("a bearing is changed when its vibration passes a limit"),
     ]
     yield Choice(
-        f"In the maker's manual, {draw.give('job', jobs[kind])}. What kind of maintenance is that?",
+        tr(
+            "In the maker's manual, {job}. What kind of maintenance is that?",
+            job=draw.give("job", jobs[kind]),
+        ),
         {
-            "Corrective": "That kind comes after a failure.",
-            "Scheduled (predetermined)": "That kind comes on set dates, or at set ages.",
-            "Condition-based": "That kind is called for by a measurement.",
+            tr_in("maintenance", "Corrective"): tr("That kind comes after a failure."),
+            tr("Scheduled (predetermined)"): tr("That kind comes on set dates, or at set ages."),
+            tr_in("maintenance", "Condition-based"): tr(
+                "That kind is called for by a measurement."
+            ),
         },
         kind,
-        hints=["What sets off the job: a failure, a clock, or a measurement (section 4.4)?"],
-        working="The kind of maintenance is named after what sets off the job.",
+        hints=[tr("What sets off the job: a failure, a clock, or a measurement (section 4.4)?")],
+        working=tr("The kind of maintenance is named after what sets off the job."),
     )
     yield Choice(
-        "Which clause is a target of maintainability that can be checked?",
+        tr("Which clause is a target of maintainability that can be checked?"),
         {
-            f"95% of repairs take under {clause} h, for one fitter with the standard tool kit": "",
-            f"95% of repairs take under {clause} h": "By whom, and with what? See the standard's condition in section 4.1.",
-            "The robot is easy to repair, for one fitter with the standard tool kit": "How would you prove that it is not?",
-            f"The robot runs for {clause} months between failures, on average": "That is a target of reliability.",
+            tr(
+                "95% of repairs take under {clause} h, for one fitter with the standard tool kit",
+                clause=clause,
+            ): "",
+            tr("95% of repairs take under {clause} h", clause=clause): tr(
+                "By whom, and with what? See the standard's condition in section 4.1."
+            ),
+            tr("The robot is easy to repair, for one fitter with the standard tool kit"): tr(
+                "How would you prove that it is not?"
+            ),
+            tr(
+                "The robot runs for {clause} months between failures, on average", clause=clause
+            ): tr("That is a target of reliability."),
         },
-        hints=["It needs a number, and something else (sections 4.1 and 4.4)."],
-        working="A target needs a figure, and stated procedures and resources.",
+        hints=[tr("It needs a number, and something else (sections 4.1 and 4.4).")],
+        working=tr("A target needs a figure, and stated procedures and resources."),
     )
     topic = draw.pick("topic", range(4))
     doubts = [
-        "its motors are special ones, sealed into the arm",
-        "it comes with no wiring diagram",
-        "its maker may stop selling spares in five years",
-        "it would stand against a wall, with no room to work",
+        tr("its motors are special ones, sealed into the arm"),
+        tr("it comes with no wiring diagram"),
+        tr("its maker may stop selling spares in five years"),
+        tr("it would stand against a wall, with no room to work"),
     ]
     yield Choice(
-        f"The factory has a doubt about another offer: {draw.give('doubt', doubts[topic])}. Under which heading of its checklist does that come?",
+        tr(
+            "The factory has a doubt about another offer: {doubt}. Under which heading of its checklist does that come?",
+            doubt=draw.give("doubt", doubts[topic]),
+        ),
         {
-            "The design": "That heading is about the parts of the machine itself.",
-            "The information": "That heading is about data sheets and manuals.",
-            "The supplier": "That heading is about service after the sale.",
-            "Our own plant": "That heading is about the buyer's fleet, store and layout.",
+            tr("The design"): tr("That heading is about the parts of the machine itself."),
+            tr("The information"): tr("That heading is about data sheets and manuals."),
+            tr("The supplier"): tr("That heading is about service after the sale."),
+            tr("Our own plant"): tr("That heading is about the buyer's fleet, store and layout."),
         },
         topic,
-        hints=["Section 4.2 has four kinds of question to ask before you buy."],
-        working="The design is the machine, the information its papers, the supplier what follows the sale, and the plant the buyer's side.",
+        hints=[tr("Section 4.2 has four kinds of question to ask before you buy.")],
+        working=tr(
+            "The design is the machine, the information its papers, the supplier what follows the sale, and the plant the buyer's side."
+        ),
     )
 
 
-@problem("4.3", "The log of a tower crane", "core", minutes=8)
+@problem("4.3", phrase("The log of a tower crane"), "core", minutes=8)
 def crane(draw: Draw) -> Pieces:
     slow = draw.pick("slow", range(2))
     runs = draw.scattered("runs", [140, 65, 210, 95, 120], 20)
@@ -125,45 +155,68 @@ def crane(draw: Draw) -> Pieces:
     work = [hours + draw.pick(f"work {k}", range(3)) for k, hours in enumerate(phases[1 - slow])]
     stops = draw.give("stops", [w + x for w, x in zip(waits, work, strict=True)])
     mut, mdt = fmean(runs), fmean(stops)
-    yield "A tower crane failed five times. Each stop is counted from the failure to the restart, so it includes the delay."
-    yield {"Up time (h)": runs, "Stop (h)": stops, "of which delay (h)": waits}
+    yield tr(
+        "A tower crane failed five times. Each stop is counted from the failure to the restart, so it includes the delay."
+    )
+    yield {tr("Up time (h)"): runs, tr("Stop (h)"): stops, tr("of which delay (h)"): waits}
     yield Number(
-        "What is the mean repair time, MRT?",
+        tr("What is the mean repair time, MRT?"),
         fmean(work),
         "h",
         slips={
-            mdt: "That is the MTTR, the mean time to restoration, which includes the delay.",
-            fmean(waits): "That is the mean delay.",
-            sum(work): "That is the total. A mean is for one failure.",
+            mdt: tr("That is the MTTR, the mean time to restoration, which includes the delay."),
+            fmean(waits): tr("That is the mean delay."),
+            sum(work): tr("That is the total. A mean is for one failure."),
         },
-        hints=["The MRT runs from the start of the work to the restart (section 4.3)."],
-        working=f"MRT = ({sum(stops)} − {sum(waits)}) / 5. With the delay, the MTTR is {mdt} h.",
+        hints=[tr("The MRT runs from the start of the work to the restart (section 4.3).")],
+        working=tr(
+            "MRT = ({stops} − {waits}) / 5. With the delay, the MTTR is {mdt} h.",
+            stops=sum(stops),
+            waits=sum(waits),
+            mdt=mdt,
+        ),
     )
     yield Number(
-        "What is the mean time from one failure to the next, with the stop included?",
+        tr("What is the mean time from one failure to the next, with the stop included?"),
         mut + mdt,
         "h",
         slips={
-            mut: "That is the MTBF, which counts operating time only. The question includes the stop too.",
-            mut + fmean(work): "The delay is part of the cycle too.",
+            mut: tr(
+                "That is the MTBF, which counts operating time only. The question includes the stop too."
+            ),
+            mut + fmean(work): tr("The delay is part of the cycle too."),
         },
-        hints=["Between two failures there is one whole stop, and one up time."],
-        working=f"MTBF + MTTR = {mut} + {mdt}. Some textbooks call this sum the MTBF. The standard does not.",
+        hints=[tr("Between two failures there is one whole stop, and one up time.")],
+        working=tr(
+            "MTBF + MTTR = {mut} + {mdt}. Some textbooks call this sum the MTBF. The standard does not.",
+            mut=mut,
+            mdt=mdt,
+        ),
     )
     yield Choice(
-        "Which would win back the most hours?",
+        tr("Which would win back the most hours?"),
         {
-            "Halving the waiting, with a better store": "Compare the total waiting with the total work.",
-            "Halving the work, with better tools": "Compare the total work with the total waiting.",
-            "Neither, since the MTBF would fall": "The MTBF counts operating time only, so a shorter stop does not change it.",
+            tr("Halving the waiting, with a better store"): tr(
+                "Compare the total waiting with the total work."
+            ),
+            tr("Halving the work, with better tools"): tr(
+                "Compare the total work with the total waiting."
+            ),
+            tr("Neither, since the MTBF would fall"): tr(
+                "The MTBF counts operating time only, so a shorter stop does not change it."
+            ),
         },
         slow,
-        hints=["Split the down time into its two phases."],
-        working=f"The waiting makes {sum(waits)} h, and the work {sum(work)} h.",
+        hints=[tr("Split the down time into its two phases.")],
+        working=tr(
+            "The waiting makes {waits} h, and the work {work} h.",
+            waits=sum(waits),
+            work=sum(work),
+        ),
     )
 
 
-@problem("4.4", "A year of a printing press", "core", minutes=8)
+@problem("4.4", phrase("A year of a printing press"), "core", minutes=8)
 def press(draw: Draw) -> Pieces:
     hours, mut, mttr = (
         draw("hours", 5000, 7000, 500),
@@ -174,60 +227,98 @@ def press(draw: Draw) -> Pieces:
     missing, delivery = draw("missing", 0.08, 0.15, 0.01), draw("delivery", 18, 30, 2)
     services, minutes = draw("services", 20, 40, 2), draw("service_minutes", 75, 150, 15)
     mwt, n, planned = (1 - share) * call + missing * delivery, hours / mut, services * minutes / 60
-    yield f"A newspaper's press runs for {hours} h a year, not counting its stops. Its MTBF is {mut} h, and its mean repair time (MRT) {mttr} h. The operator deals with a share {share} of the failures at once; the others wait {call} h for a technician. A share {missing} of all the failures then wait a further {delivery} h for a part. The press also stops for {services} services a year, of {minutes} minutes each."
+    yield tr(
+        "A newspaper's press runs for {hours} h a year, not counting its stops. Its MTBF is {mut} h, and its mean repair time (MRT) {mttr} h. The operator deals with a share {share} of the failures at once; the others wait {call} h for a technician. A share {missing} of all the failures then wait a further {delivery} h for a part. The press also stops for {services} services a year, of {minutes} minutes each.",
+        hours=hours,
+        mut=mut,
+        mttr=mttr,
+        share=share,
+        call=call,
+        missing=missing,
+        delivery=delivery,
+        services=services,
+        minutes=minutes,
+    )
     yield Number(
-        "What is the mean logistic delay of a failure, MLD?",
+        tr("What is the mean logistic delay of a failure, MLD?"),
         mwt,
         "h",
         slips={
-            call
-            + delivery: "Not every failure meets both delays. Weigh each by how often it happens.",
-            share * call
-            + missing * delivery: "The operator's share is the one that does not wait.",
+            call + delivery: tr(
+                "Not every failure meets both delays. Weigh each by how often it happens."
+            ),
+            share * call + missing * delivery: tr(
+                "The operator's share is the one that does not wait."
+            ),
         },
-        hints=["Weigh each delay by the share of the failures that meet it (section 4.2)."],
-        working=f"MLD = {1 - share} × {call} + {missing} × {delivery}.",
+        hints=[tr("Weigh each delay by the share of the failures that meet it (section 4.2).")],
+        working=tr(
+            "MLD = {not_share} × {call} + {missing} × {delivery}.",
+            not_share=1 - share,
+            call=call,
+            missing=missing,
+            delivery=delivery,
+        ),
     )
     yield Number(
-        "What is the cumulative down time of a year, the TCI, with the delays in it?",
+        tr("What is the cumulative down time of a year, the TCI, with the delays in it?"),
         n * (mwt + mttr) + planned,
         "h",
         slips={
-            n * mttr + planned: "The press is stopped while it waits, too.",
-            n * (mwt + mttr): "The services stop the press too.",
-            n * (mwt + mttr) + 60 * planned: "You took the minutes of a service for hours.",
+            n * mttr + planned: tr("The press is stopped while it waits, too."),
+            n * (mwt + mttr): tr("The services stop the press too."),
+            n * (mwt + mttr) + 60 * planned: tr("You took the minutes of a service for hours."),
         },
         hints=[
-            "How many failures are there in a year, and how long is each whole stop?",
-            "TCI = n_c × MTTR + the time of the services (section 4.4).",
+            tr("How many failures are there in a year, and how long is each whole stop?"),
+            tr("TCI = n_c × MTTR + the time of the services (section 4.4)."),
         ],
-        working=f"n_c = {hours} / {mut} = {n}, so TCI = {n} × {mwt + mttr} + {services} × {minutes / 60}.",
+        working=tr(
+            "n_c = {hours} / {mut} = {n}, so TCI = {n} × {stop} + {services} × {service_hours}.",
+            hours=hours,
+            mut=mut,
+            n=n,
+            stop=mwt + mttr,
+            services=services,
+            service_hours=minutes / 60,
+        ),
     )
 
 
-@problem("4.5", "A boiler that will not light", "core", minutes=8)
+@problem("4.5", phrase("A boiler that will not light"), "core", minutes=8)
 def boiler(draw: Draw) -> Pieces:
-    names = ["Gas valve", "Igniter", "Flame sensor", "Air fan"]
+    names = [tr("Gas valve"), tr("Igniter"), tr("Flame sensor"), tr("Air fan")]
     faults = draw.shuffled("faults", [(45, 44), (30, 10), (10, 6), (15, 30)])
     move = draw.pick("move", range(-3, 4))
     percent = draw.give("percent", [p + move * ((p == 45) - (p == 30)) for p, _ in faults])
     minutes = draw.scattered("minutes", [t for _, t in faults], 10)
     best = sorted(range(4), key=lambda k: minutes[k] / percent[k])
     likeliest = sorted(range(4), key=lambda k: -percent[k])
-    yield "When a laundry's boiler will not light, exactly one of four parts is at fault. The fitter tests them one at a time, and stops at the test that finds the fault. Even the last part is tested, to be sure."
-    yield {"Part": names, "Share of the faults (%)": percent, "Test (minutes)": minutes}
+    yield tr(
+        "When a laundry's boiler will not light, exactly one of four parts is at fault. The fitter tests them one at a time, and stops at the test that finds the fault. Even the last part is tested, to be sure."
+    )
+    yield {
+        tr_in("of a machine", "Part"): names,
+        tr("Share of the faults (%)"): percent,
+        tr("Test (minutes)"): minutes,
+    }
     yield Number(
-        "The fitter starts with the likeliest part, and goes on to the least likely. How long does the search take, on average?",
+        tr(
+            "The fitter starts with the likeliest part, and goes on to the least likely. How long does the search take, on average?"
+        ),
         search_time(likeliest, percent, minutes),
         "minutes",
         slips={
-            sum(minutes): "That is all four tests. The search stops when the fault is found.",
-            sum(p * t for p, t in zip(percent, minutes, strict=True))
-            / 100: "That counts only the test that finds the fault. Those before it take time too.",
+            sum(minutes): tr("That is all four tests. The search stops when the fault is found."),
+            sum(p * t for p, t in zip(percent, minutes, strict=True)) / 100: tr(
+                "That counts only the test that finds the fault. Those before it take time too."
+            ),
         },
         hints=[
-            "The first test is always made. What is the probability that the second is needed?",
-            "Weigh each test by the probability that all those before it found nothing (section 4.5).",
+            tr("The first test is always made. What is the probability that the second is needed?"),
+            tr(
+                "Weigh each test by the probability that all those before it found nothing (section 4.5)."
+            ),
         ],
         working=added(
             f"{sum(percent[j] for j in likeliest[place:]) / 100} × {minutes[k]}"
@@ -235,28 +326,31 @@ def boiler(draw: Draw) -> Pieces:
         )
         + ".",
     )
-    why = dict.fromkeys(names, "That test is slow, and seldom finds the fault.")
-    why[names[likeliest[0]]] = "That is the likeliest fault, but look at what its test costs."
-    why[names[minutes.index(min(minutes))]] = (
+    why = dict.fromkeys(names, tr("That test is slow, and seldom finds the fault."))
+    why[names[likeliest[0]]] = tr("That is the likeliest fault, but look at what its test costs.")
+    why[names[minutes.index(min(minutes))]] = tr(
         "That is the quickest test, but how often does it find the fault?"
     )
     yield Choice(
-        "Which part should a troubleshooting chart test first?",
+        tr("Which part should a troubleshooting chart test first?"),
         why,
         best[0],
-        hints=["Rank the tests by their probability per minute."],
-        working=f"By probability per minute, the order is: {', '.join(names[k] for k in best)}.",
+        hints=[tr("Rank the tests by their probability per minute.")],
+        working=tr(
+            "By probability per minute, the order is: {best}.",
+            best=", ".join(names[k] for k in best),
+        ),
     )
     yield Number(
-        "How long does the search take in the best order, on average?",
+        tr("How long does the search take in the best order, on average?"),
         search_time(best, percent, minutes),
         "minutes",
         slips={
-            search_time(
-                likeliest, percent, minutes
-            ): "That is the fitter's order. The best one goes by probability per minute."
+            search_time(likeliest, percent, minutes): tr(
+                "That is the fitter's order. The best one goes by probability per minute."
+            )
         },
-        hints=["Work as in (a), with the new order."],
+        hints=[tr("Work as in (a), with the new order.")],
         working=added(
             f"{sum(percent[j] for j in best[place:]) / 100} × {minutes[k]}"
             for place, k in enumerate(best)
@@ -265,7 +359,7 @@ def boiler(draw: Draw) -> Pieces:
     )
 
 
-@problem("4.6", "Changing a mould", "core", minutes=10)
+@problem("4.6", phrase("Changing a mould"), "core", minutes=10)
 def mould(draw: Draw) -> Pieces:
     first = draw.pick("first", range(30, 51, 5))
     times, counts = (
@@ -276,57 +370,78 @@ def mould(draw: Draw) -> Pieces:
     jobs = [t for t, count in zip(times, counts, strict=True) for _ in range(count)]
     mean, sigma = fmean(jobs), pstdev(jobs)
     u = (slot - mean) / sigma
-    yield f"A plastics works has timed {n} changes of the mould on a press. It is a routine job, always done in the same order."
-    yield {"Time (minutes)": times, "Jobs": counts}
+    yield tr(
+        "A plastics works has timed {n} changes of the mould on a press. It is a routine job, always done in the same order.",
+        n=n,
+    )
+    yield {tr("Time (minutes)"): times, tr_in("repairs", "Jobs"): counts}
     yield Number(
-        "What is the mean time of the job?",
+        tr("What is the mean time of the job?"),
         mean,
         "minutes",
-        slips={fmean(times): "You averaged the five times. Weigh each by its number of jobs."},
-        hints=["These are grouped data, as in example 4.2."],
-        working=f"Σ n t / Σ n = {sum(jobs)} / {n}.",
+        slips={fmean(times): tr("You averaged the five times. Weigh each by its number of jobs.")},
+        hints=[tr("These are grouped data, as in example 4.2.")],
+        working=tr("Σ n t / Σ n = {total} / {n}.", total=sum(jobs), n=n),
     )
     yield Number(
-        "What is its standard deviation? Divide by the number of jobs, and not by one less.",
+        tr("What is its standard deviation? Divide by the number of jobs, and not by one less."),
         sigma,
         "minutes",
         within=0.015,
         slips={
-            sigma**2: "That is the variance. The standard deviation is its square root.",
-            pstdev(times): "Weigh each squared gap by its number of jobs.",
+            sigma**2: tr("That is the variance. The standard deviation is its square root."),
+            pstdev(times): tr("Weigh each squared gap by its number of jobs."),
         },
         hints=[
-            "The variance is the mean of the squared gaps from the mean, each weighed by its count."
+            tr(
+                "The variance is the mean of the squared gaps from the mean, each weighed by its count."
+            )
         ],
-        working=f"The variance is Σ n (t − mean)² / Σ n = {sigma**2}.",
+        working=tr("The variance is Σ n (t − mean)² / Σ n = {variance}.", variance=sigma**2),
     )
     yield Choice(
-        "Would an exponential distribution suit these times?",
+        tr("Would an exponential distribution suit these times?"),
         {
-            "No: their standard deviation is far below their mean": "",
-            "Yes: repair times are always exponential": "That assumption must be checked.",
-            "Yes: it can be given the same mean": "Any distribution can. What does this one say of the scatter?",
-            "No: their standard deviation is far above their mean": "Compare your two answers again.",
+            tr("No: their standard deviation is far below their mean"): "",
+            tr("Yes: repair times are always exponential"): tr("That assumption must be checked."),
+            tr("Yes: it can be given the same mean"): tr(
+                "Any distribution can. What does this one say of the scatter?"
+            ),
+            tr("No: their standard deviation is far above their mean"): tr(
+                "Compare your two answers again."
+            ),
         },
         hints=[
-            "What is the coefficient of variation of an exponential distribution (example 4.1)?"
+            tr("What is the coefficient of variation of an exponential distribution (example 4.1)?")
         ],
-        working=f"The coefficient of variation is {sigma / mean}, where an exponential distribution has 1.",
+        working=tr(
+            "The coefficient of variation is {variation}, where an exponential distribution has 1.",
+            variation=sigma / mean,
+        ),
     )
     yield Chance(
-        f"With a normal distribution, what is the probability that a job overruns a slot of {slot} minutes?",
+        tr(
+            "With a normal distribution, what is the probability that a job overruns a slot of {slot} minutes?",
+            slot=slot,
+        ),
         Phi(-u),
         within=TABLE,
         slips={
-            Phi(u): "That is M(t), the probability of finishing in time.",
-            exp(-slot / mean): "That is for an exponential distribution.",
+            Phi(u): tr("That is M(t), the probability of finishing in time."),
+            exp(-slot / mean): tr("That is for an exponential distribution."),
         },
-        hints=["M(t) = Φ((t − mean) / σ), and an overrun is the opposite event."],
-        working=f"u = ({slot} − {mean}) / {sigma} = {u}, and 1 − M = 1 − Φ(u).",
+        hints=[tr("M(t) = Φ((t − mean) / σ), and an overrun is the opposite event.")],
+        working=tr(
+            "u = ({slot} − {mean}) / {sigma} = {u}, and 1 − M = 1 − Φ(u).",
+            slot=slot,
+            mean=mean,
+            sigma=sigma,
+            u=u,
+        ),
     )
 
 
-@problem("4.7", "A slip in a service contract", "core", minutes=8)
+@problem("4.7", phrase("A slip in a service contract"), "core", minutes=8)
 def contract(draw: Draw) -> Pieces:
     mttr, hours, slip = (
         draw("mttr", 2.5, 4.0, 0.1),
@@ -335,52 +450,70 @@ def contract(draw: Draw) -> Pieces:
     )
     share = draw("share", 0.9, 0.98, 0.01)
     reports = [
-        f"exp(−{hours} / {mttr})",
-        f"1 − exp(−{mttr} × {hours})",
-        f"1 − exp(−{mttr} / {hours})",
+        tr("exp(−{hours} / {mttr})", hours=hours, mttr=mttr),
+        tr("1 − exp(−{mttr} × {hours})", mttr=mttr, hours=hours),
+        tr("1 − exp(−{mttr} / {hours})", mttr=mttr, hours=hours),
     ]
-    yield f"A firm repairs the cold rooms of supermarkets, with a constant repair rate and no delay, so that its MTTR and its MRT are both {mttr} h. Its contract gives the probability that a repair is over within {hours} h as {draw.give('report', reports[slip])}."
+    yield tr(
+        "A firm repairs the cold rooms of supermarkets, with a constant repair rate and no delay, so that its MTTR and its MRT are both {mttr} h. Its contract gives the probability that a repair is over within {hours} h as {report}.",
+        mttr=mttr,
+        hours=hours,
+        report=draw.give("report", reports[slip]),
+    )
     yield Choice(
-        "What is wrong with the contract?",
+        tr("What is wrong with the contract?"),
         {
-            "It gives the share that is not over": "Does its formula fall when more time is allowed, and start from 1?",
-            "It takes the MTTR for the repair rate": "Does it multiply the time by the MTTR?",
-            "It swaps the time allowed and the MTTR": "Look at which of the two is divided by the other.",
-            "It uses a normal distribution": "Its formula has an exponential in it, and no Φ.",
+            tr("It gives the share that is not over"): tr(
+                "Does its formula fall when more time is allowed, and start from 1?"
+            ),
+            tr("It takes the MTTR for the repair rate"): tr(
+                "Does it multiply the time by the MTTR?"
+            ),
+            tr("It swaps the time allowed and the MTTR"): tr(
+                "Look at which of the two is divided by the other."
+            ),
+            tr("It uses a normal distribution"): tr(
+                "Its formula has an exponential in it, and no Φ."
+            ),
         },
         slip,
-        hints=["Write M(t) for a constant repair rate, before you look at the contract."],
-        working=f"It should read 1 − exp(−{hours} / {mttr}).",
+        hints=[tr("Write M(t) for a constant repair rate, before you look at the contract.")],
+        working=tr("It should read 1 − exp(−{hours} / {mttr}).", hours=hours, mttr=mttr),
     )
     yield Number(
-        f"What time can the firm promise to meet in a share {share} of its repairs?",
+        tr(
+            "What time can the firm promise to meet in a share {share} of its repairs?", share=share
+        ),
         -mttr * log(1 - share),
         "h",
         slips={
-            -mttr
-            * log(
-                share
-            ): "By that time, this share is still unfinished. M corresponds to F, and not to R.",
-            -log(1 - share) / mttr: "You took the MTTR for the repair rate.",
+            -mttr * log(share): tr(
+                "By that time, this share is still unfinished. M corresponds to F, and not to R."
+            ),
+            -log(1 - share) / mttr: tr("You took the MTTR for the repair rate."),
         },
-        hints=["Set M(t) equal to that share, and solve for t."],
-        working=f"t = −{mttr} × ln(1 − {share}).",
+        hints=[tr("Set M(t) equal to that share, and solve for t.")],
+        working=tr("t = −{mttr} × ln(1 − {share}).", mttr=mttr, share=share),
     )
     done, density = draw("done", 0.6, 0.8, 0.05), draw("density", 0.1, 0.2, 0.01)
     yield Number(
-        f"A rival's repairs have another distribution. At 3 h, it has M = {done}, and a repair density g = {density} per hour. What is its repair rate at 3 h?",
+        tr(
+            "A rival's repairs have another distribution. At 3 h, it has M = {done}, and a repair density g = {density} per hour. What is its repair rate at 3 h?",
+            done=done,
+            density=density,
+        ),
         density / (1 - done),
-        "per hour",
+        tr("per hour"),
         slips={
-            density / done: "Only the unfinished repairs can end. What share are they?",
-            density: "That is the density, a share of all the repairs.",
+            density / done: tr("Only the unfinished repairs can end. What share are they?"),
+            density: tr("That is the density, a share of all the repairs."),
         },
-        hints=["The repair rate is to g what the hazard rate is to f (section 4.6)."],
-        working=f"μ = g / (1 − M) = {density} / {1 - done}.",
+        hints=[tr("The repair rate is to g what the hazard rate is to f (section 4.6).")],
+        working=tr("μ = g / (1 − M) = {density} / {not_done}.", density=density, not_done=1 - done),
     )
 
 
-@problem("4.8", "A scanner out of service", "long problem", minutes=15)
+@problem("4.8", phrase("A scanner out of service"), "long problem", minutes=15)
 def scanner(draw: Draw) -> Pieces:
     m, sigma = draw("m", 1.2, 1.7, 0.05), draw("sigma", 0.6, 0.9, 0.05)
     limit, failures, penalty = (
@@ -389,71 +522,94 @@ def scanner(draw: Draw) -> Pieces:
         draw("penalty", 2000, 5000, 500),
     )
     mttr, u, z = exp(m + sigma**2 / 2), (log(limit) - m) / sigma, Phi_inverse(0.95)
-    yield f"The repair time of a hospital's scanner, in hours, is lognormal: its logarithm has a mean μ_ln = {m} and a standard deviation σ_ln = {sigma}. The scanner fails {failures} times a year. Its maker pays {penalty} euros for each repair that takes more than {limit} h."
+    yield tr(
+        "The repair time of a hospital's scanner, in hours, is lognormal: its logarithm has a mean μ_ln = {m} and a standard deviation σ_ln = {sigma}. The scanner fails {failures} times a year. Its maker pays {penalty} euros for each repair that takes more than {limit} h.",
+        m=m,
+        sigma=sigma,
+        failures=failures,
+        penalty=penalty,
+        limit=limit,
+    )
     yield Number(
-        "What is the mean repair time, MRT?",
+        tr("What is the mean repair time, MRT?"),
         mttr,
         "h",
         slips={
-            exp(m): "That is the median. The long repairs pull the mean above it.",
-            exp(m + sigma / 2): "The formula takes the square of σ_ln.",
-            m: "That is the mean of the logarithm.",
+            exp(m): tr("That is the median. The long repairs pull the mean above it."),
+            exp(m + sigma / 2): tr("The formula takes the square of σ_ln."),
+            m: tr("That is the mean of the logarithm."),
         },
-        hints=["The formulas are in example 4.2b."],
-        working=f"MRT = exp({m} + {sigma}² / 2).",
+        hints=[tr("The formulas are in example 4.2b.")],
+        working=tr("MRT = exp({m} + {sigma}² / 2).", m=m, sigma=sigma),
     )
     yield Chance(
-        f"What is the probability that a repair takes more than {limit} h?",
+        tr("What is the probability that a repair takes more than {limit} h?", limit=limit),
         Phi(-u),
         within=TABLE,
-        slips={Phi(u): "That is M(t), the probability of finishing in time."},
-        hints=["Take the logarithm of the time, then go on as for a normal distribution."],
-        working=f"u = (ln {limit} − {m}) / {sigma} = {u}, and 1 − M = 1 − Φ(u).",
+        slips={Phi(u): tr("That is M(t), the probability of finishing in time.")},
+        hints=[tr("Take the logarithm of the time, then go on as for a normal distribution.")],
+        working=tr(
+            "u = (ln {limit} − {m}) / {sigma} = {u}, and 1 − M = 1 − Φ(u).",
+            limit=limit,
+            m=m,
+            sigma=sigma,
+            u=u,
+        ),
     )
     yield Number(
-        "How much should the maker expect to pay in a year?",
+        tr("How much should the maker expect to pay in a year?"),
         failures * penalty * Phi(-u),
         "euros",
         within=TABLE,
         slips={
-            penalty * Phi(-u): "That is for one failure.",
-            failures
-            * penalty
-            * Phi(u): "The maker pays for the late repairs, and not for the others.",
+            penalty * Phi(-u): tr("That is for one failure."),
+            failures * penalty * Phi(u): tr(
+                "The maker pays for the late repairs, and not for the others."
+            ),
         },
-        hints=["How many late repairs are there in a year, on average?"],
-        working=f"{failures} × {Phi(-u)} × {penalty}.",
+        hints=[tr("How many late repairs are there in a year, on average?")],
+        working=tr(
+            "{failures} × {late} × {penalty}.", failures=failures, late=Phi(-u), penalty=penalty
+        ),
     )
     yield Number(
-        "Within what time are 95% of the repairs over?",
+        tr("Within what time are 95% of the repairs over?"),
         exp(m + z * sigma),
         "h",
         within=0.015,
         slips={
-            m + z * sigma: "That is the logarithm of the time.",
-            exp(m + 1.96 * sigma): "1.96 leaves 2.5% above it. You need the u that leaves 5%.",
-            exp(m - z * sigma): "By then only 5% are over.",
+            m + z * sigma: tr("That is the logarithm of the time."),
+            exp(m + 1.96 * sigma): tr("1.96 leaves 2.5% above it. You need the u that leaves 5%."),
+            exp(m - z * sigma): tr("By then only 5% are over."),
         },
         hints=[
-            "Find the u for which Φ(u) = 0.95, from the table or with stats.norm.ppf.",
-            "Then ln t = μ_ln + u × σ_ln.",
+            tr("Find the u for which Φ(u) = 0.95, from the table or with stats.norm.ppf."),
+            tr("Then ln t = μ_ln + u × σ_ln."),
         ],
-        working=f"t = exp({m} + {z} × {sigma}).",
+        working=tr("t = exp({m} + {z} × {sigma}).", m=m, z=z, sigma=sigma),
     )
     yield Choice(
-        "A written procedure would lower σ_ln, and leave μ_ln as it is. There is no delay, so the MTTR is the MRT. What would change?",
+        tr(
+            "A written procedure would lower σ_ln, and leave μ_ln as it is. There is no delay, so the MTTR is the MRT. What would change?"
+        ),
         {
-            "The MTTR and the penalties both fall": "",
-            "The penalties fall, and the MTTR stays the same": "Look for σ_ln in the formula of the mean.",
-            "The median falls, and the penalties stay the same": "Does σ_ln appear in the median?",
-            "Nothing, since μ_ln is the same": "A deadline depends on the scatter too.",
+            tr("The MTTR and the penalties both fall"): "",
+            tr("The penalties fall, and the MTTR stays the same"): tr(
+                "Look for σ_ln in the formula of the mean."
+            ),
+            tr("The median falls, and the penalties stay the same"): tr(
+                "Does σ_ln appear in the median?"
+            ),
+            tr("Nothing, since μ_ln is the same"): tr("A deadline depends on the scatter too."),
         },
-        hints=["Work out (a) and (b) again, with a smaller σ_ln."],
-        working="The median exp(μ_ln) stays, but the long tail shrinks, and with it both the mean and the late repairs.",
+        hints=[tr("Work out (a) and (b) again, with a smaller σ_ln.")],
+        working=tr(
+            "The median exp(μ_ln) stays, but the long tail shrinks, and with it both the mean and the late repairs."
+        ),
     )
 
 
-@problem("4.9", "After the storm", "long problem", minutes=15)
+@problem("4.9", phrase("After the storm"), "long problem", minutes=15)
 def storm(draw: Draw) -> Pieces:
     a, b, t = (
         draw("screen", 1.5, 2.5, 0.1),
@@ -463,58 +619,89 @@ def storm(draw: Draw) -> Pieces:
     n_a, n_b = draw("screen_failures", 9, 15), draw("pump_failures", 2, 4)
     m_a, m_b = 1 - exp(-t / a), 1 - exp(-t / b)
     one = (n_a * m_a + n_b * m_b) / (n_a + n_b)
-    yield "A sewage station needs both its screen and its pump. Their repairs are independent, with constant repair rates."
-    yield {"Machine": ["Screen", "Pump"], "MRT (h)": [a, b], "Failures a year": [n_a, n_b]}
+    yield tr(
+        "A sewage station needs both its screen and its pump. Their repairs are independent, with constant repair rates."
+    )
+    yield {
+        tr("Machine"): [tr_in("sewage", "Screen"), tr("Pump")],
+        tr("MRT (h)"): [a, b],
+        tr("Failures a year"): [n_a, n_b],
+    }
     yield Chance(
-        f"A storm has stopped both, and each has its own crew. What is the probability that the station is back within {t} h?",
+        tr(
+            "A storm has stopped both, and each has its own crew. What is the probability that the station is back within {t} h?",
+            t=t,
+        ),
         m_a * m_b,
         slips={
-            either(
-                m_a, m_b
-            ): "That is for a station that restarts with the first repair. This one needs both.",
-            m_b: "That is the pump alone. The screen may be late too.",
+            either(m_a, m_b): tr(
+                "That is for a station that restarts with the first repair. This one needs both."
+            ),
+            m_b: tr("That is the pump alone. The screen may be late too."),
         },
         hints=[
-            "Work out M(t) for each machine. Does the station wait for the first repair, or the last (section 4.7)?"
+            tr(
+                "Work out M(t) for each machine. Does the station wait for the first repair, or the last (section 4.7)?"
+            )
         ],
-        working=f"M = {m_a} × {m_b}.",
+        working=tr("M = {m_a} × {m_b}.", m_a=m_a, m_b=m_b),
     )
     yield Chance(
-        f"On an ordinary day, the station stops because one machine has failed. What is the probability that it is back within {t} h?",
+        tr(
+            "On an ordinary day, the station stops because one machine has failed. What is the probability that it is back within {t} h?",
+            t=t,
+        ),
         one,
         slips={
-            m_a * m_b: "That is with both down. Here only one is.",
-            (m_a + m_b) / 2: "The two do not fail equally often.",
+            m_a * m_b: tr("That is with both down. Here only one is."),
+            (m_a + m_b) / 2: tr("The two do not fail equally often."),
         },
-        hints=["Weigh each machine's M by its share of the failures."],
-        working=f"M = ({n_a} × {m_a} + {n_b} × {m_b}) / {n_a + n_b}.",
+        hints=[tr("Weigh each machine's M by its share of the failures.")],
+        working=tr(
+            "M = ({n_a} × {m_a} + {n_b} × {m_b}) / {total}.",
+            n_a=n_a,
+            m_a=m_a,
+            n_b=n_b,
+            m_b=m_b,
+            total=n_a + n_b,
+        ),
     )
     c = draw("small_pump", 9.0, 12.0, 0.5)
     m_c, rate = 1 - exp(-t / c), 1 / b + 1 / c
-    yield f"A second station has no screen, but two pumps, and either is enough. The storm has stopped both. Their MRTs are {b} h and {c} h."
+    yield tr(
+        "A second station has no screen, but two pumps, and either is enough. The storm has stopped both. Their MRTs are {b} h and {c} h.",
+        b=b,
+        c=c,
+    )
     yield Number(
-        "Each pump has its own crew. What is the mean time until this station is back?",
+        tr("Each pump has its own crew. What is the mean time until this station is back?"),
         1 / rate,
         "h",
         slips={
-            (b + c)
-            / 2: "The station restarts with the first repair to end, so it is quicker than either mean.",
-            b: "That is the quicker pump alone. The other may happen to be ready first.",
-            rate: "That is the repair rate. The mean time is its inverse.",
+            (b + c) / 2: tr(
+                "The station restarts with the first repair to end, so it is quicker than either mean."
+            ),
+            b: tr("That is the quicker pump alone. The other may happen to be ready first."),
+            rate: tr("That is the repair rate. The mean time is its inverse."),
         },
-        hints=["In parallel, with a crew each, constant repair rates add."],
-        working=f"μ = 1/{b} + 1/{c} = {rate} per hour, and the mean is 1 / μ.",
+        hints=[tr("In parallel, with a crew each, constant repair rates add.")],
+        working=tr(
+            "μ = 1/{b} + 1/{c} = {rate} per hour, and the mean is 1 / μ.", b=b, c=c, rate=rate
+        ),
     )
     yield Chance(
-        f"There is only one crew, which takes the quicker job. What is the probability that this station is back within {t} h?",
+        tr(
+            "There is only one crew, which takes the quicker job. What is the probability that this station is back within {t} h?",
+            t=t,
+        ),
         m_b,
-        slips={either(m_b, m_c): "That needs two crews.", m_c: "That is the slower job."},
-        hints=["Only one pump is being repaired."],
-        working=f"M = 1 − exp(−{t} / {b}).",
+        slips={either(m_b, m_c): tr("That needs two crews."), m_c: tr("That is the slower job.")},
+        hints=[tr("Only one pump is being repaired.")],
+        working=tr("M = 1 − exp(−{t} / {b}).", t=t, b=b),
     )
 
 
-@problem("4.10", "Two bids for a port's cranes", "open study", minutes=40)
+@problem("4.10", phrase("Two bids for a port's cranes"), "open study", minutes=40)
 def bids(draw: Draw) -> Pieces:
     steady = draw.scattered("steady", [205, 230, 250, 265, 280, 295, 310, 330, 355, 390], 6)
     quick = draw.scattered("quick", [40, 65, 90, 115, 145, 180, 230, 300, 430, 820], 10)
@@ -523,25 +710,44 @@ def bids(draw: Draw) -> Pieces:
     logs = [log(t) for t in quick]
     m, sigma = fmean(logs), pstdev(logs)
     u = (log(limit) - m) / sigma
-    yield f"Two firms bid, at the same price, to repair a port's cranes, which fail {failures} times a year. Each was timed on ten trial stops. A stop costs {hourly} euros an hour. If it lasts more than {limit} minutes, a ship misses its tide, which costs {fine} euros more."
-    yield {"Steady Ltd (minutes)": steady, "Quick Ltd (minutes)": quick}
+    yield tr(
+        "Two firms bid, at the same price, to repair a port's cranes, which fail {failures} times a year. Each was timed on ten trial stops. A stop costs {hourly} euros an hour. If it lasts more than {limit} minutes, a ship misses its tide, which costs {fine} euros more.",
+        failures=failures,
+        hourly=hourly,
+        limit=limit,
+        fine=fine,
+    )
+    yield {tr("Steady Ltd (minutes)"): steady, tr("Quick Ltd (minutes)"): quick}
     yield Chance(
-        "Fit a lognormal distribution to the times of Quick Ltd, by maximum likelihood. What is the probability that one of its stops makes a ship miss the tide?",
+        tr(
+            "Fit a lognormal distribution to the times of Quick Ltd, by maximum likelihood. What is the probability that one of its stops makes a ship miss the tide?"
+        ),
         Phi(-u),
         within=TABLE,
         slips={
-            Phi(u): "That is M(t), the probability of finishing in time.",
-            Phi(-u * sqrt(0.9)): "Maximum likelihood divides the variance by n, and not by n − 1.",
+            Phi(u): tr("That is M(t), the probability of finishing in time."),
+            Phi(-u * sqrt(0.9)): tr(
+                "Maximum likelihood divides the variance by n, and not by n − 1."
+            ),
         },
         hints=[
-            "Use ck.fit(times, ck.Lognormal), or take the mean and the standard deviation of the logarithms."
+            tr(
+                "Use ck.fit(times, ck.Lognormal), or take the mean and the standard deviation of the logarithms."
+            )
         ],
-        working=f"The logarithms have μ_ln = {m} and σ_ln = {sigma}, so u = {u}, and P = 1 − Φ(u).",
+        working=tr(
+            "The logarithms have μ_ln = {m} and σ_ln = {sigma}, so u = {u}, and P = 1 − Φ(u).",
+            m=m,
+            sigma=sigma,
+            u=u,
+        ),
     )
     yield Written(
-        "Which bid should the port take? Answer in half a page, with both curves M(t) and the yearly cost of each. Say how far ten trials can be trusted, and write the clause that you would put in the contract.",
+        tr(
+            "Which bid should the port take? Answer in half a page, with both curves M(t) and the yearly cost of each. Say how far ten trials can be trusted, and write the clause that you would put in the contract."
+        ),
         hints=[
-            "A year costs its hours, plus its missed tides (section 4.9).",
-            "Leave out the longest time of Quick Ltd, and fit again. Does your choice change?",
+            tr("A year costs its hours, plus its missed tides (section 4.9)."),
+            tr("Leave out the longest time of Quick Ltd, and fit again. Does your choice change?"),
         ],
     )

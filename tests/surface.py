@@ -78,7 +78,7 @@ def signature(call):
 
 
 def is_ours(kind):
-    return kind.__module__.startswith("coursekit")
+    return (kind.__module__ or "").startswith("coursekit")
 
 
 def columns(table, prefix=""):

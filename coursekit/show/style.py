@@ -179,6 +179,7 @@ def panels(
         figure, grid = plt.subplots(rows, columns, figsize=size, squeeze=False)
         for ax in grid.flat:
             ax.xaxis.set_major_formatter(Spaced())
+            ax.xaxis.isDefault_majfmt = True  # so that names or dates may still take its place
     figure.set_label(alt)
     localise_ticks(figure)
     return Panels(grid.flat)

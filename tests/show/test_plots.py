@@ -196,3 +196,9 @@ def test_users_text_stays_text():
     ck.plot.pareto(ck.pareto({awkward: 1})).figure.canvas.draw()
     ck.sketch.flow([[awkward, "b"]], back=awkward).figure.canvas.draw()
     assert "&lt;b&gt;" in ck.explore.survivors([1, 2], unit=f"<b>{awkward}").caption.value
+
+
+def test_bars_of_ones_own_keep_their_names():
+    ax = ck.plot.axes("Part", "Failures")
+    ax.bar(["seal", "belt"], [3, 1])
+    assert [label.get_text() for label in ax.get_xticklabels()] == ["seal", "belt"]

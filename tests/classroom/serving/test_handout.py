@@ -99,15 +99,19 @@ def test_the_wheel_alone_hands_out_the_course(tmp_path):
     zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(tmp_path / "site")
     code = (
         "import coursekit as ck, coursekit.cli as cli; print(ck.__file__); "
-        "ck.load('bearings'); cli.main(['start', '--no-lab'])"
+        "ck.load('bearings'); cli.main(['start', '--no-lab']); "
+        "cli.main(['start', '--no-lab', '--lang', 'fr'])"
     )
     variables = {**os.environ, "PYTHONPATH": str(tmp_path / "site")}
     output = subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path, env=variables)
     assert str(Path("site", "coursekit")).encode() in output
+    assert b"Votre exemplaire" in output
     for name in (
         "notebooks/02_evaluation_methods.ipynb",
         "exercises/README.md",
         "solutions/README.md",
+        "fr/notebooks/02_evaluation_methods.ipynb",
+        "fr/exercises/README.md",
     ):
         assert (tmp_path / "my-course" / name).read_bytes() == (ROOT / name).read_bytes()
     assert (tmp_path / "site/coursekit/classroom/serving/lab_settings/overrides.json").exists()

@@ -24,12 +24,12 @@ def classes(width: int, count: int) -> list[str]:
 
 
 def added(terms: Iterable[object]) -> str:
-    """A sum of numbers, written out.
+    """A sum of numbers, written out. A term may have its decimal comma already.
 
     >>> added([3, 4])
     '3 + 4'
     """
-    return " + ".join(localised(str(term)) for term in terms)
+    return " + ".join(term if "," in term else localised(term) for term in map(str, terms))
 
 
 def either(*chances: float) -> float:

@@ -86,7 +86,7 @@ def parser(root: Path) -> argparse.ArgumentParser:
         nargs="?",
         type=Path,
         default=root / WHEELS,
-        metavar="FOLDER",
+        metavar=tr("FOLDER"),
         help=tr("default: wheels, beside start.py, which is where start.py looks for it"),
     )
     command.add_argument("--system", nargs="+", choices=list(SYSTEMS), default=list(SYSTEMS))

@@ -8,7 +8,7 @@ from typing import Any
 
 from coursekit.classroom.course import edition
 from coursekit.errors import InputError
-from coursekit.language import tr
+from coursekit.language import tr, tr_in
 
 TEACH_EXTRA = ("sphinx", "myst_nb", "furo", "sphinx-mathjax-offline", "sphinx_revealjs")
 
@@ -24,7 +24,10 @@ def add_to(commands: Any) -> None:
     )
     build.set_defaults(run=run)
     build.add_argument(
-        "folder", type=Path, metavar="FOLDER", help=tr("where to write book/ and slides/")
+        "folder",
+        type=Path,
+        metavar=tr_in("value of an option", "FOLDER"),
+        help=tr("where to write book/ and slides/"),
     )
     build.add_argument("--solutions", action="store_true", help=tr("put the solutions in the book"))
 

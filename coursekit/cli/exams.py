@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from coursekit.classroom.chapters import DEFAULT_EXAM, WITH_EXERCISES
 from coursekit.errors import InputError
-from coursekit.language import tr
+from coursekit.language import tr, tr_in
 from coursekit.text import plural, some
 
 if TYPE_CHECKING:
@@ -23,7 +23,11 @@ def add_to(commands: Any) -> None:
     """Add `exam` and `sheet` to the commands."""
     exam = commands.add_parser("exam", help=tr("for teachers: write a paper for each student"))
     exam.set_defaults(run=run)
-    exam.add_argument("students", metavar="STUDENTS", help=tr("the class list, as CSV or xlsx"))
+    exam.add_argument(
+        "students",
+        metavar=tr_in("value of an option", "STUDENTS"),
+        help=tr("the class list, as CSV or xlsx"),
+    )
     default = ",".join(f"{first}-{last}" for first, last in spans(DEFAULT_EXAM))
     which = exam.add_mutually_exclusive_group()
     which.add_argument(
@@ -41,7 +45,7 @@ def add_to(commands: Any) -> None:
         "--from",
         dest="source",
         type=Path,
-        metavar="FILE.py",
+        metavar=tr_in("value of an option", "FILE.py"),
         help=tr("add your own problems; with --chapters none, set only those"),
     )
     exam.add_argument(
@@ -50,15 +54,28 @@ def add_to(commands: Any) -> None:
     exam.add_argument("--seed", type=int, required=True, help=tr("any whole number, kept secret"))
     exam.add_argument("--minutes", type=int, default=90, help=tr("the time allowed; default: 90"))
     exam.add_argument(
-        "--out", type=Path, default="exam", metavar="FOLDER", help=tr("default: exam")
+        "--out",
+        type=Path,
+        default="exam",
+        metavar=tr_in("value of an option", "FOLDER"),
+        help=tr("default: exam"),
     )
 
     sheet = commands.add_parser("sheet", help=tr("for teachers: write a tutorial sheet to print"))
     sheet.set_defaults(run=run_sheet)
-    sheet.add_argument("chapter", type=int, metavar="CHAPTER", help=tr("its number, such as 2"))
+    sheet.add_argument(
+        "chapter",
+        type=int,
+        metavar=tr_in("value of an option", "CHAPTER"),
+        help=tr("its number, such as 2"),
+    )
     sheet.add_argument("--seed", type=int, default=1, help=tr("another gives other numbers"))
     sheet.add_argument(
-        "--out", type=Path, default="tutorials", metavar="FOLDER", help=tr("default: tutorials")
+        "--out",
+        type=Path,
+        default="tutorials",
+        metavar=tr_in("value of an option", "FOLDER"),
+        help=tr("default: tutorials"),
     )
 
 

@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from coursekit.language import tr
+from coursekit.language import tr, tr_in
 
 
 def add_to(commands: Any) -> None:
@@ -23,7 +23,7 @@ def add_to(commands: Any) -> None:
     grade.add_argument(
         "folder",
         type=Path,
-        metavar="FOLDER",
+        metavar=tr_in("value of an option", "FOLDER"),
         help=tr("where the notebooks are, or Moodle's zip of them"),
     )
     grade.add_argument(

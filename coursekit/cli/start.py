@@ -9,7 +9,7 @@ from coursekit.classroom.serving.choice import chosen_before, remember
 from coursekit.classroom.serving.handout import hand_out
 from coursekit.classroom.serving.lab import open_lab
 from coursekit.errors import InputError
-from coursekit.language import speak, tr
+from coursekit.language import speak, tr, tr_in
 from coursekit.text import plural
 
 
@@ -26,7 +26,7 @@ def add_to(commands: Any) -> None:
         nargs="?",
         type=Path,
         default=Path("my-course"),
-        metavar="FOLDER",
+        metavar=tr_in("value of an option", "FOLDER"),
         help=tr("default: my-course"),
     )
     start.add_argument("--no-lab", action="store_true", help=tr("copy, but do not open JupyterLab"))

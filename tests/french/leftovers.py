@@ -13,6 +13,8 @@ QUOTED = re.compile(  # code, addresses, and the italics in which English is giv
     r"|(?<!\*)\*[^*\n]+\*(?!\*)",
     re.DOTALL,
 )
+# The table that closes a chapter gives each term in English too.
+TERMS = re.compile(r"^\| *Français *\| *Anglais *\|.*?(?=\n\n|\Z)", re.M | re.S)
 
 
 def english_in(text):

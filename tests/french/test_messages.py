@@ -9,14 +9,17 @@ import sys
 from functools import cache
 from pathlib import Path
 
+import nbformat
 import pytest
 
 import coursekit as ck
 from coursekit import locale, text
+from coursekit.classroom.course import FOLDERS, course_notebooks
 from coursekit.classroom.translating import catalogues
 from coursekit.classroom.translating.launcher import french_in
 from coursekit.language import language, speaking, tr
-from tests.french.leftovers import english_in
+from tests.french.leftovers import TERMS, english_in
+from tests.french.numerals import shown
 
 ROOT = Path(__file__).parents[2]
 PACKAGE, LAUNCHER = ROOT / "coursekit", ROOT / "launcher"
@@ -102,10 +105,12 @@ def test_the_french_keeps_to_the_glossary():
     pattern = re.compile(rf"(?<![\w*`])(?:{'|'.join(filter(None, refused))})s?(?![\w*`])", re.I)
     assert pattern.search("Le taux de hasard")
     texts = [french for _, french in pairs()]
-    for path in [ROOT / "README.fr.md", *ROOT.glob("fr/**/*.md"), *ROOT.glob("fr/*/**/*.ipynb")]:
-        if ".ipynb_checkpoints" not in path.parts:
-            lines = path.read_text(encoding="utf-8").splitlines()
-            texts += [line for line in lines if '"image/png"' not in line]
+    for page in [ROOT / "README.fr.md", *ROOT.glob("fr/**/*.md")]:
+        texts += page.read_text(encoding="utf-8").splitlines()
+    for path in course_notebooks(ROOT / "fr", FOLDERS):
+        for cell in nbformat.read(path, 4).cells:
+            prose = TERMS.sub("", cell.source) if cell.cell_type == "markdown" else shown(cell)
+            texts += prose.splitlines()
     assert [each for each in texts if pattern.search(each)] == []
 
 

@@ -14,7 +14,7 @@ from coursekit.classroom.publishing.french_twins import refresh_twin
 from coursekit.classroom.translating import code, twins
 from coursekit.classroom.translating.catalogues import read_messages
 from coursekit.errors import InputError
-from tests.french.leftovers import english_in
+from tests.french.leftovers import TERMS, english_in
 from tests.french.numerals import numbers_in, numbers_in_prose, shown
 from tests.french.trees import tree_of
 
@@ -22,7 +22,6 @@ ROOT = Path(__file__).parents[2]
 FILES = list(course_files(ROOT, FOLDERS))
 NOTEBOOKS = [name for name in FILES if name.endswith(".ipynb")]
 WRITTEN = [name for name in NOTEBOOKS if not name.startswith("exercises/")]
-TERMS = re.compile(r"^\| *Français *\| *Anglais *\|.*?(?=\n\n|\Z)", re.M | re.S)
 
 
 @cache

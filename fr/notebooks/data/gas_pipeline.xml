@@ -46,7 +46,7 @@
       </and>
     </define-gate>
     <define-gate name="CorrosionFatigue">
-      <label>Fatigue sous corrosion</label>
+      <label>Fatigue-corrosion</label>
       <and>
         <gate name="CyclicLoad"/>
         <gate name="CorrosiveMedium"/>
@@ -166,7 +166,7 @@
     </define-gate>
     <!-- Probabilités données À TITRE D'ILLUSTRATION : 0.01 partout. Elles ne viennent pas de la source. -->
     <define-basic-event name="X1">
-      <label>Contraintes concentrées</label>
+      <label>Concentration de contraintes</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X2">
@@ -226,11 +226,11 @@
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X16">
-      <label>Défaut de l'organisation</label>
+      <label>Défaut d'organisation</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X17">
-      <label>Compétence de l'opérateur</label>
+      <label>Opérateur peu qualifié</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X18">
@@ -250,11 +250,11 @@
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X22">
-      <label>Érosion par la rouille que porte le gaz</label>
+      <label>Érosion par la rouille entraînée</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X23">
-      <label>Érosion par le sable que porte le gaz</label>
+      <label>Érosion par le sable entraîné</label>
       <float value="0.01"/>
     </define-basic-event>
     <define-basic-event name="X24">

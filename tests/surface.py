@@ -78,7 +78,7 @@ def signature(call):
 
 
 def is_ours(kind):
-    return (kind.__module__ or "").startswith("coursekit")
+    return (getattr(kind, "__module__", None) or "").startswith("coursekit")
 
 
 def columns(table, prefix=""):

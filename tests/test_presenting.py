@@ -125,6 +125,17 @@ def open_step(page, place):
 
 
 @needs_chromium
+@pytest.mark.parametrize("chapter", ["7"])  # the widest tables. test_slides.py measures them all.
+def test_french_live_slides_fit(projector, request, french, chapter):
+    page, errors = projector(chapter, request)
+    assert "Prévoyez" in page.locator(".slides").text_content()
+    page.add_style_tag(content=ONE_AT_A_TIME)
+    for screen in SCREENS:
+        assert faults(measure(page, *screen)) == []
+    assert errors == []
+
+
+@needs_chromium
 @pytest.mark.parametrize("name", sorted(NOTEBOOKS, key=lambda name: START_HERE in name))
 def test_live_slides_fit_and_their_explorers_go_to_both_ends(projector, request, name):
     path = ROOT / "notebooks" / name

@@ -40,6 +40,16 @@ def pairs():
             yield message.id, message.string
 
 
+@cache
+def calls():
+    return [
+        (f"{path.relative_to(ROOT)}:{node.lineno}", node)
+        for path in [*PACKAGE.rglob("*.py"), *LAUNCHER.glob("*.py")]
+        for node in ast.walk(ast.parse(path.read_bytes()))
+        if isinstance(node, ast.Call)
+    ]
+
+
 def gaps(template):
     """The named gaps with their formats. A text that is never filled may have braces of TeX."""
     try:
@@ -79,18 +89,32 @@ def test_the_french_has_the_gaps_of_the_english():
 
 def test_each_call_gives_a_value_for_each_gap_and_no_f_string_is_looked_up():
     wrong = []
-    for path in [*PACKAGE.rglob("*.py"), *LAUNCHER.glob("*.py")]:
-        for call in ast.walk(ast.parse(path.read_bytes())):
-            name = isinstance(call, ast.Call) and getattr(call.func, "id", None)
-            if name not in ("tr", "tr_in", "say", "phrase"):
-                continue
+    for place, call in calls():
+        if getattr(call.func, "id", None) in ("tr", "tr_in", "say", "phrase"):
             template = call.args[-1]
             given = {keyword.arg for keyword in call.keywords}
             is_filled = isinstance(template, ast.Constant) and given and None not in given
             lacks = is_filled and not {gap[0] for gap in gaps(template.value)} <= given
             if lacks or isinstance(template, ast.JoinedStr):
-                wrong.append(f"{path.relative_to(ROOT)}:{call.lineno}")
+                wrong.append(place)
     assert wrong == []
+
+
+def is_unmarked(call):
+    """Whether a refusal, a warning or a print is given a sentence that no catalogue will see."""
+    if ast.unparse(call.func) not in ("InputError", "SetupError", "warnings.warn", "print"):
+        return False
+    pieces = call.args[:1]
+    if pieces and isinstance(pieces[0], ast.JoinedStr):
+        pieces = pieces[0].values
+    texts = [str(piece.value) for piece in pieces if isinstance(piece, ast.Constant)]
+    return any(re.search("[A-Za-z]{2} [a-z]{2}", words) for words in texts)
+
+
+def test_no_refusal_warning_or_print_is_left_unmarked():
+    for code, unmarked in [('InputError(f"{a} is wrong.")', True), ('print(tr("It is."))', False)]:
+        assert is_unmarked(ast.parse(code, mode="eval").body) == unmarked
+    assert [place for place, call in calls() if is_unmarked(call)] == []
 
 
 def test_no_french_message_has_english_left_in_it():

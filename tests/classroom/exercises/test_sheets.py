@@ -146,12 +146,13 @@ def test_a_sheet_is_saved_as_it_ran_with_nothing_hidden_from_nbval(folder, name)
 
 
 @each_sheet
-def test_the_solutions_reach_the_checkers_answers_for_other_names_too(name, monkeypatch):
+@pytest.mark.parametrize("folder", ["solutions", "fr/solutions"])
+def test_the_solutions_reach_the_checkers_answers_for_other_names_too(folder, name, monkeypatch):
     """They use ck and scipy, where the problems use plain formulas."""
     replies, check = [], Task.check
     monkeypatch.setattr(Task, "check", lambda task, **parts: replies.append(check(task, **parts)))
     monkeypatch.setattr(ck, "plot", MagicMock())
-    cells = code(read("solutions", name))
+    cells = code(read(folder, name))
     script = "\n".join(
         [c.source for c in cells[:2]]
         + [c.source for c in cells[2:] if "solution" not in c.metadata.tags]

@@ -18,7 +18,7 @@ from benchmarks.browser import QUIET, WITHIN, find_chromium
 from coursekit.classroom.chapters import CHAPTERS
 from coursekit.classroom.course import course_home
 from tests.browsing import needs_chromium
-from tests.built_site import PHONE, live_explorers, move_and_compare
+from tests.built_site import FINGER, PHONE, live_explorers, move_and_compare
 from tests.french.leftovers import english_in
 
 pytestmark = pytest.mark.slow
@@ -225,6 +225,8 @@ def test_on_a_phone_a_notebook_is_whole_and_its_explorers_equal_the_live_ones(bo
 @pytest.mark.parametrize("name", NOTEBOOKS, ids=Path.as_posix)
 def test_on_a_phone_a_french_notebook_is_whole(book, phone, french, name):
     visit(phone, book / "fr" / name.with_suffix(".html"))
+    switch = phone.get_by_role("link", name="English", exact=True).bounding_box()
+    assert FINGER <= switch["height"] < switch["width"]  # on one line
     if name.as_posix().startswith("notebooks/03"):  # it has every kind of control
         lives = live_explorers("fr" / name)
         for explorer, live in zip(phone.locator(".explorer").all(), lives, strict=True):

@@ -125,7 +125,7 @@ def open_step(page, place):
 
 
 @needs_chromium
-@pytest.mark.parametrize("chapter", ["7"])  # the widest tables. test_slides.py measures them all.
+@pytest.mark.parametrize("chapter", ["6", "7"])  # the tightest. test_slides.py has them all.
 def test_french_live_slides_fit(projector, request, french, chapter):
     page, errors = projector(chapter, request)
     assert "Prévoyez" in page.locator(".slides").text_content()

@@ -4,14 +4,18 @@ import json
 import shutil
 import sys
 
+import nbformat
 import pytest
+from nbformat.v4 import new_markdown_cell, new_notebook
 
 from coursekit import InputError
 from coursekit.classroom.course import course_home
 from coursekit.classroom.fingerprints import RECORD
 from coursekit.classroom.output_folder import publish
 from coursekit.classroom.publishing import api_pages, appendices, book
+from coursekit.classroom.publishing.whole_site import build_site
 from coursekit.cli import main
+from coursekit.language import speaking
 
 CHAPTER = r"""# 2. Laws
 
@@ -115,3 +119,23 @@ def test_a_damaged_notebook_is_named(tmp_path):
     home = lay(tmp_path / "home", {"notebooks/01.ipynb": "<<<<<<< HEAD"})
     with pytest.raises(InputError, match=r"notebooks.01\.ipynb is not a readable notebook"):
         book.build_book(tmp_path / "site", home=home)
+
+
+@pytest.mark.slow
+def test_french_comes_only_when_asked_for_and_then_follows_every_build(tmp_path, monkeypatch):
+    monkeypatch.setattr(book, "api_pages", dict)  # they take most of the time
+    notebook = nbformat.writes(new_notebook(cells=[new_markdown_cell("# A")]))
+    names = ["notebooks/a.ipynb", "solutions/a.ipynb", "notebooks/rise.css"]
+    home = lay(tmp_path / "home", {top + name: notebook for name in names for top in ("", "fr/")})
+    site = tmp_path / "site"
+
+    def build(language, solutions):
+        """Whether the English book has a switch, and the French one the solutions."""
+        with speaking(language):
+            build_site(site, print, solutions=solutions, home=home)
+        cover = (site / "book/index.html").read_text(encoding="utf-8")
+        return "other-edition" in cover, (site / "book/fr/solutions/a.html").exists()
+
+    assert build("en", solutions=True) == (False, False) and not (site / "slides/fr").exists()
+    assert build("fr", solutions=True) == (True, True)
+    assert build("en", solutions=False) == (True, False) and (site / "slides/fr/a.html").exists()

@@ -18,9 +18,10 @@ def course_home() -> Path:
     return package.parent
 
 
-def edition(home: Path) -> Path:
-    """Where `notebooks/` is in the language that is spoken now, for the course or a copy of it."""
-    return home if language() == "en" else home / language()
+def edition(home: Path, code: str | None = None) -> Path:
+    """The folder of one language in the course, a copy or a site. By default, the spoken one."""
+    code = code or language()
+    return home if code == "en" else home / code
 
 
 def course_folders(solutions: bool) -> tuple[str, ...]:

@@ -78,46 +78,18 @@ def add_to(commands: Any) -> None:
             )
 
     add = study.add_argument_group(tr_in("study --help", "the orders")).add_argument
+    rules = tr_in("value of an option", "RULES.csv")
+    value = tr_in("value of an option", "VALUE")
+    words = tr_in("value of an option", "WORDS")
+    add("--parts", metavar=rules, help=tr("a part and its keywords on each row, for free text"))
+    add("--causes", metavar=rules, help=tr("the same, to group the causes"))
     add(
-        "--parts",
-        metavar=tr_in("value of an option", "RULES.csv"),
-        help=tr("a part and its keywords on each row, for free text"),
+        "--corrective", action="append", metavar=value, help=tr("a kind of order that is a failure")
     )
-    add(
-        "--causes",
-        metavar=tr_in("value of an option", "RULES.csv"),
-        help=tr("the same, to group the causes"),
-    )
-    add(
-        "--corrective",
-        action="append",
-        metavar=tr_in("value of an option", "VALUE"),
-        help=tr("a kind of order that is a failure"),
-    )
-    add(
-        "--preventive",
-        action="append",
-        metavar=tr_in("value of an option", "VALUE"),
-        help=tr("one that is a planned renewal"),
-    )
-    add(
-        "--other",
-        action="append",
-        metavar=tr_in("value of an option", "VALUE"),
-        help=tr("one that renews nothing"),
-    )
-    add(
-        "--no-renewal",
-        action="append",
-        metavar=tr_in("value of an option", "WORDS"),
-        help=tr("in a text: it renews nothing"),
-    )
-    add(
-        "--renewal",
-        action="append",
-        metavar=tr_in("value of an option", "WORDS"),
-        help=tr("in a text: it does renew the part"),
-    )
+    add("--preventive", action="append", metavar=value, help=tr("one that is a planned renewal"))
+    add("--other", action="append", metavar=value, help=tr("one that renews nothing"))
+    add("--no-renewal", action="append", metavar=words, help=tr("in a text: it renews nothing"))
+    add("--renewal", action="append", metavar=words, help=tr("in a text: it does renew the part"))
     for name, meaning in FILTERS.items():
         add(
             flag(name),

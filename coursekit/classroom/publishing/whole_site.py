@@ -38,19 +38,16 @@ def build_site(
     # French pages of an earlier build must follow: they may hold solutions that are now withheld.
     has_french = language() == "fr" or (folder / "book" / "fr" / RECORD).exists()
 
+    folders = course_folders(solutions)
     warnings = []
     for code in LANGUAGES if has_french else ["en"]:
-        with speaking(code):
-            book, slides, source = (
-                edition(folder / "book"),
-                edition(folder / "slides"),
-                edition(home),
-            )
+        book = edition(folder / "book", code)
+        slides = edition(folder / "slides", code)
         if has_french:
             tell(tr("Edition: {language}", language=LANGUAGES[code]))
         tell(tr("Drawing the explorers. The first time, this takes a minute or two ..."))
-        folders, last_build = course_folders(solutions), book / STATIC / FOLDER
-        explorers, troubles = draw_explorers(source, folders, last_build, tell, code)
+        last_build = book / STATIC / FOLDER
+        explorers, troubles = draw_explorers(edition(home, code), folders, last_build, tell, code)
         warnings += troubles
         tell(tr("Writing the book ..."))
         with speaking(code):

@@ -601,7 +601,7 @@ def crusher(draw: Draw) -> Pieces:
         ),
     )
     yield Number(
-        tr("At what price of a reading would the first two cost the same?"),
+        tr("At what price of a reading would replacing by age and on condition cost the same?"),
         (by_age * served[1] - changes[1]) / readings,
         tr("euros"),
         within=0.02,
